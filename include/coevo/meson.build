@@ -1,0 +1,17 @@
+version_parts = meson.project_version().split('.')
+version_header = configure_file(
+  input: 'version.h.in',
+  output: 'version.h',
+  configuration: {
+    'VERSION': meson.project_version(),
+    'MAJOR': version_parts[0],
+    'MINOR': version_parts[1],
+    'PATCH': version_parts[2],
+  },
+)
+public_headers = files(
+  'coevo.h', 'context.h', 'output.h', 'table.h', 'alignment.h', 'potts.h', 'scores.h',
+  'matching.h', 'ranking.h', 'evaluation.h', 'simulation.h', 'report.h', 'export.h',
+)
+public_include = include_directories('..')
+install_headers(public_headers, version_header, subdir: 'coevo')

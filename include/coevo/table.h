@@ -1,0 +1,51 @@
+/** @file
+ * Results in bulk: named columns of numbers or of text.
+ */
+#ifndef COEVO_TABLE_H
+#define COEVO_TABLE_H
+
+#include <coevo/output.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** A read-only table. Later releases may add columns, so find them by name. */
+typedef struct coevo_table coevo_table;
+
+/** The number of rows. */
+COEVO_API int64_t coevo_table_row_count(const coevo_table *table);
+
+/** The number of columns. */
+COEVO_API int64_t coevo_table_column_count(const coevo_table *table);
+
+/** The name of column number `index`. */
+COEVO_API const char *coevo_table_column_name(const coevo_table *table, int64_t index);
+
+/**
+ * The column called `name`, one value a row, with NaN for a missing value. NULL only if there is
+ * no such column or it holds text.
+ */
+COEVO_API const double *coevo_table_numbers(const coevo_table *table, const char *name);
+
+/**
+ * The column called `name`, one string a row, with "" for a missing value. NULL only if there is
+ * no such column or it holds numbers.
+ */
+COEVO_API const char *const *coevo_table_texts(const coevo_table *table, const char *name);
+
+/**
+ * Writes the table as "tsv", "csv" or "json" (an array of objects). A missing number is `NA`, or
+ * `null` in JSON. In CSV, text that a spreadsheet would run as a formula gets a leading `'`.
+ */
+COEVO_API coevo_status coevo_table_write(coevo_context *ctx, const coevo_table *table,
+                                         const char *format, coevo_output *output);
+
+/** Releases a table. */
+COEVO_API void coevo_table_free(coevo_table *table);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,26 @@
+/* plm.h: the pseudolikelihood fit. */
+#ifndef CV_PLM_H
+#define CV_PLM_H
+
+#include "potts/training.h"
+
+/* What to fit and where to put it; any pointer may be NULL. L is the number of columns. */
+struct cv_plm_request {
+    const uint8_t *allowed; /* L x L, symmetric: 0 holds a pair's couplings at zero */
+    float *norms;           /* L x L: each pair's zero-sum norm without the gap */
+    float *fields;          /* L x 21, in the zero-sum gauge */
+    float *couplings;       /* 21 x 21 for each i < j, i slowest, in the zero-sum gauge */
+};
+
+struct cv_plm_outcome {
+    bool converged;
+    int64_t passes; /* of the slowest site */
+    double gap;     /* the largest duality gap of a site */
+    double coupling_penalty, field_penalty;
+};
+
+/* Warns through `ctx` if it does not converge, and still gives its result. */
+coevo_status cv_plm_fit(coevo_context *ctx, const struct cv_training *training,
+                        const struct cv_plm_request *request, struct cv_plm_outcome *outcome);
+
+#endif

@@ -1,0 +1,37 @@
+/* scores.h: the scores handle, as later stages read it. */
+#ifndef CV_SCORES_H
+#define CV_SCORES_H
+
+#include "alignment/alignment.h"
+
+#include <coevo/scores.h>
+
+struct coevo_scores {
+    struct cv_layout layout;
+    float *norms;  /* columns x columns, symmetric: before any correction */
+    float *values; /* the same shape: the scores */
+    int64_t rows;  /* that the fit saw */
+    double theta, effective_rows;
+    bool converged;
+};
+
+/* Columns count from 0 in the joined alignment. */
+struct cv_residue_pair {
+    int32_t column_a, column_b;
+    float score;
+    float confidence; /* the chance that they touch; NaN if it cannot be said */
+};
+
+/* Gives the `most` best residue pairs between two families, best first, and returns how many. */
+int64_t cv_scores_best_between(const coevo_scores *scores, int64_t family_a, int64_t family_b,
+                               int64_t most, struct cv_residue_pair *best);
+
+/* The chance that two columns touch, or NaN if it cannot be said. */
+float cv_scores_confidence(const coevo_scores *scores, int64_t column_a, int64_t column_b);
+
+/* The most bytes that coevo_scores_compute takes for these sizes with the context's options, and
+ * about how many seconds of one core. */
+double cv_scores_memory(const coevo_context *ctx, int64_t rows, int64_t columns);
+double cv_scores_seconds(const coevo_context *ctx, int64_t rows, int64_t columns);
+
+#endif

@@ -1,0 +1,3 @@
+subdir('plm')
+subdir('gaussian')
+subdir('model')
