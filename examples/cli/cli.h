@@ -1,0 +1,105 @@
+/* cli.h: what a command is, and what the program does for every command. */
+#ifndef CLI_H
+#define CLI_H
+
+#include <coevo/coevo.h>
+#include <stdbool.h>
+
+#define CLI_PRINTF(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+
+/* Returns a failed status from the calling function. */
+#define CLI_TRY(call)                                                                              \
+    do {                                                                                           \
+        coevo_status try_status = (call);                                                          \
+        if (try_status != COEVO_OK)                                                                \
+            return try_status;                                                                     \
+    } while (0)
+
+/* Statuses beside the library's, whose message has been printed already. */
+enum { CLI_FAILED = -1, CLI_BAD_USAGE = -2 };
+
+enum { CLI_MAX_FLAGS = 24, CLI_MAX_OPTIONS = 128, CLI_ANY_NUMBER = 1 << 30 };
+
+/* A flag that the command reads itself. The one called "output" is also -o. */
+struct flag {
+    const char *name;  /* without the dashes */
+    const char *value; /* such as "FILE"; NULL for a switch */
+    const char *help;
+    bool required;
+};
+
+struct call;
+
+struct command {
+    const char *name;
+    const char *operands;    /* for the usage line, such as "FILE..." */
+    const char *summary;     /* one short line */
+    const char *description; /* wrapped when shown; '\n' ends a line */
+    int min_operands, max_operands;
+    struct flag flags[CLI_MAX_FLAGS];
+    /* The library's options, with blanks between. "@fit" stands for a group in options.c. */
+    const char *options;
+    /* The program prints the context's error after a library status. COEVO_ERR_ARGUMENT counts as
+     * bad usage. */
+    coevo_status (*run)(struct call *call);
+};
+
+/* One run of a command. The library's options are already set on `ctx`. */
+struct call {
+    coevo_context *ctx;
+    const struct command *command;
+    const char **operands;
+    int operand_count;
+    const char *values[CLI_MAX_FLAGS];
+    bool quiet, wants_help;
+};
+
+extern const struct command info_command, match_command, couplings_command, screen_command,
+    merge_command, evaluate_command, simulate_command, filter_command, report_command;
+
+/* arguments.c */
+
+coevo_status cli_parse(struct call *call, int count, char **arguments);
+/* The value of one of the command's own flags: NULL if it was not given, "" for a switch. */
+const char *cli_value(const struct call *call, const char *name);
+/* Gives --format, which must be among `formats`. These end in NULL; the first is the default. */
+coevo_status cli_format(const struct call *call, const char *const *formats, const char **format);
+
+/* options.c */
+
+struct option_use {
+    const char *name;
+    const char *heading; /* of its group, in the help */
+};
+/* Fills `uses`, which has room for CLI_MAX_OPTIONS, and returns how many there are. */
+int cli_list_options(const struct command *command, struct option_use *uses);
+
+/* help.c */
+
+void cli_print_overview(const struct command *const *commands);
+void cli_print_help(const struct command *command);
+
+/* console.c: standard error, and signals */
+
+void cli_catch_signals(void);
+bool cli_interrupted(void);
+bool cli_reader_left(void);
+/* Sends the context's log and progress to standard error, and lets Ctrl-C cancel its work. */
+void cli_attach_console(const struct call *call);
+void cli_clear_progress(void);
+void cli_note(const struct call *call, const char *format, ...) CLI_PRINTF(2);
+void cli_print_error(const char *format, ...) CLI_PRINTF(1);
+void cli_print_usage_error(const struct call *call, const char *format, ...) CLI_PRINTF(2);
+
+/* Macros, so that analysers see which status comes back. */
+#define cli_fail(...) (cli_print_error(__VA_ARGS__), CLI_FAILED)
+#define cli_bad_usage(call, ...) (cli_print_usage_error(call, __VA_ARGS__), CLI_BAD_USAGE)
+
+/* results.c */
+
+/* Opens -o, or standard output if it was not given. Call it before long work. */
+coevo_status cli_open_output(const struct call *call, coevo_output **output);
+/* Finishes the output if `status` is COEVO_OK, frees it, and gives the outcome. NULL is fine. */
+coevo_status cli_close_output(const struct call *call, coevo_output *output, coevo_status status);
+
+#endif
