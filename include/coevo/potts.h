@@ -1,5 +1,12 @@
 /** @file
  * Potts models: fitting, reading, scoring and sampling sequences, saving.
+ *
+ * A model over L columns gives a row x the energy E(x) = -sum_i h_i(x_i) - sum_{i<j} J_ij(x_i, x_j)
+ * and a probability proportional to exp(-E(x)). States are in the order of #COEVO_ALPHABET.
+ *
+ * An array of **fields** holds h_i(a) at 21 i + a: 21 L values. An array of **couplings** holds one
+ * block for each pair i < j, in the order (0, 1), (0, 2) ... (1, 2) ..., with J_ij(a, b) at
+ * 21 a + b in its block: 441 L (L - 1) / 2 values.
  */
 #ifndef COEVO_POTTS_H
 #define COEVO_POTTS_H
@@ -12,6 +19,120 @@ extern "C" {
 
 /** Fields and couplings over the columns of an alignment. */
 typedef struct coevo_potts coevo_potts;
+
+/**
+ * Fits a model to an alignment, of one family or of several joined, and gives it in the zero-sum
+ * gauge. It follows the options `preset`, `method` and those of the fit. A fit that does not
+ * converge logs a warning and still gives a model.
+ *
+ * @return #COEVO_ERR_DATA for fewer than two columns or no usable row; #COEVO_ERR_LIMIT, before
+ *         the fit starts, if the model does not fit in `max-memory`.
+ */
+COEVO_API coevo_status coevo_potts_fit(coevo_context *ctx, const coevo_alignment *alignment,
+                                       coevo_potts **potts);
+
+/**
+ * As coevo_potts_fit(), with the couplings of some pairs held at zero. `allowed` is a symmetric
+ * L x L matrix, non-zero for the pairs that may be coupled; its diagonal is ignored. `count` must
+ * be L * L, and `method` must be "plm".
+ */
+COEVO_API coevo_status coevo_potts_fit_masked(coevo_context *ctx, const coevo_alignment *alignment,
+                                              const uint8_t *allowed, int64_t count,
+                                              coevo_potts **potts);
+
+/**
+ * Makes a model from arrays, which it copies exactly. `lengths` gives the number of columns of
+ * each of `family_count` families, which are named "1", "2" and so on; L is their sum. No value
+ * may be larger in size than 1e30.
+ */
+COEVO_API coevo_status coevo_potts_new(coevo_context *ctx, const int64_t *lengths,
+                                       int64_t family_count, const double *fields,
+                                       int64_t field_count, const double *couplings,
+                                       int64_t coupling_count, coevo_potts **potts);
+
+/**
+ * Reads a model that coevo_potts_write() wrote as "coevo", plain or gzipped.
+ *
+ * @return #COEVO_ERR_FORMAT for another kind of file, a damaged one or one from a newer release.
+ */
+COEVO_API coevo_status coevo_potts_read(coevo_context *ctx, const char *path, coevo_potts **potts);
+
+/** As coevo_potts_read(), from `size` bytes. */
+COEVO_API coevo_status coevo_potts_read_memory(coevo_context *ctx, const void *data, int64_t size,
+                                               coevo_potts **potts);
+
+/**
+ * Writes the model as "coevo", which keeps every value exactly and which later releases read, or
+ * as "plmc", the .model file of plmc and EVcouplings.
+ */
+COEVO_API coevo_status coevo_potts_write(coevo_context *ctx, const coevo_potts *potts,
+                                         const char *format, coevo_output *output);
+
+/** The number of columns, L. */
+COEVO_API int64_t coevo_potts_column_count(const coevo_potts *potts);
+
+/** The number of families that share the columns. */
+COEVO_API int64_t coevo_potts_family_count(const coevo_potts *potts);
+
+/** The name of family number `index`. */
+COEVO_API const char *coevo_potts_family_name(const coevo_potts *potts, int64_t index);
+
+/** Copies all fields. `count` must be 21 L. */
+COEVO_API coevo_status coevo_potts_fields(coevo_context *ctx, const coevo_potts *potts,
+                                          double *fields, int64_t count);
+
+/** Copies all couplings. `count` must be 441 L (L - 1) / 2. */
+COEVO_API coevo_status coevo_potts_couplings(coevo_context *ctx, const coevo_potts *potts,
+                                             double *couplings, int64_t count);
+
+/**
+ * Copies the couplings of two different columns, given in either order: element 21 a + b is for
+ * state a in `column_a` and state b in `column_b`. `count` must be 441.
+ */
+COEVO_API coevo_status coevo_potts_pair_couplings(coevo_context *ctx, const coevo_potts *potts,
+                                                  int64_t column_a, int64_t column_b, double *block,
+                                                  int64_t count);
+
+/**
+ * Changes the gauge, which shifts all energies by one constant and changes no probability.
+ *
+ * - "zero-sum": each column's fields, and each row and column of each block, sum to zero.
+ * - "lattice-gas": every value that involves the gap is zero.
+ * - "query": every value that involves the query's state is zero, so that a field is the effect
+ *   of one substitution. A model made from arrays has a query of gaps.
+ */
+COEVO_API coevo_status coevo_potts_set_gauge(coevo_context *ctx, coevo_potts *potts,
+                                             const char *gauge);
+
+/**
+ * The energy of each row of an alignment; lower is more probable. `count` must be its number of
+ * rows.
+ *
+ * @return #COEVO_ERR_DATA if the alignment does not have L columns.
+ */
+COEVO_API coevo_status coevo_potts_energies(coevo_context *ctx, const coevo_potts *potts,
+                                            const coevo_alignment *alignment, double *energies,
+                                            int64_t count);
+
+/**
+ * As coevo_potts_energies(), but only the part from couplings with one column in each of two
+ * different families of the model, given by their indices. This part depends on the gauge.
+ */
+COEVO_API coevo_status coevo_potts_energies_between(coevo_context *ctx, const coevo_potts *potts,
+                                                    const coevo_alignment *alignment,
+                                                    int64_t family_a, int64_t family_b,
+                                                    double *energies, int64_t count);
+
+/**
+ * Draws `count` rows, at least one, by Gibbs sampling, as an alignment with the model's families.
+ * It follows the options `seed` and `sweeps`. By default it first measures how many sweeps make
+ * rows independent, and logs a warning if the model mixes too slowly for that.
+ */
+COEVO_API coevo_status coevo_potts_sample(coevo_context *ctx, const coevo_potts *potts,
+                                          int64_t count, coevo_alignment **alignment);
+
+/** Releases a model. */
+COEVO_API void coevo_potts_free(coevo_potts *potts);
 
 #ifdef __cplusplus
 }
