@@ -18,6 +18,130 @@ extern "C" {
 /** Named rows of equal length, whose columns belong to one family or more. */
 typedef struct coevo_alignment coevo_alignment;
 
+/** The alignments of a job, one family each, with distinct names. */
+typedef struct coevo_families coevo_families;
+
+/**
+ * Reads an alignment from a file or a pipe; "-" is standard input. FASTA, A2M, A3M, Stockholm,
+ * Clustal and bare rows, plain or gzipped, are told apart by content. Insert columns are dropped.
+ * The name is the file's name up to the first dot. A ColabFold complex, or any alignment under the
+ * option `lengths`, holds several families: see coevo_alignment_extract(). The options `query`,
+ * `species` and `known-pairs` apply too.
+ *
+ * Gives #COEVO_ERR_IO, #COEVO_ERR_FORMAT, #COEVO_ERR_LIMIT, or #COEVO_ERR_DATA if `query` or
+ * `lengths` does not fit the file.
+ */
+COEVO_API coevo_status coevo_alignment_read(coevo_context *ctx, const char *path,
+                                            coevo_alignment **alignment);
+
+/** As coevo_alignment_read(), from `size` bytes that a file could hold. `name` must not be "". */
+COEVO_API coevo_status coevo_alignment_read_memory(coevo_context *ctx, const char *name,
+                                                   const void *data, int64_t size,
+                                                   coevo_alignment **alignment);
+
+/**
+ * Makes an alignment of one family from `row_count` x `column_count` indices into #COEVO_ALPHABET.
+ * `headers` has one line for each row, without the `>`, and is read for organisms as in a file;
+ * if it is NULL the rows are named "1", "2" and so on. The first row is the query.
+ */
+COEVO_API coevo_status coevo_alignment_new(coevo_context *ctx, const char *name,
+                                           const char *const *headers, const uint8_t *states,
+                                           int64_t row_count, int64_t column_count,
+                                           coevo_alignment **alignment);
+
+/** Releases an alignment. */
+COEVO_API void coevo_alignment_free(coevo_alignment *alignment);
+
+/** The name. That of a joined alignment is its families' names with `+` between them. */
+COEVO_API const char *coevo_alignment_name(const coevo_alignment *alignment);
+
+/** The number of rows: at least 1. */
+COEVO_API int64_t coevo_alignment_row_count(const coevo_alignment *alignment);
+
+/** The number of columns: at least 1. */
+COEVO_API int64_t coevo_alignment_column_count(const coevo_alignment *alignment);
+
+/** The number of families that lie side by side in the columns: at least 1. */
+COEVO_API int64_t coevo_alignment_family_count(const coevo_alignment *alignment);
+
+/** All rows x columns states, as indices into #COEVO_ALPHABET. */
+COEVO_API const uint8_t *coevo_alignment_states(const coevo_alignment *alignment);
+
+/** A line for each row: `id`, `header`, and `species` ("" if the row names none). */
+COEVO_API coevo_status coevo_alignment_rows(coevo_context *ctx, const coevo_alignment *alignment,
+                                            coevo_table **table);
+
+/**
+ * A line for each column: `family`, `column` within it, and the query's `residue` number and
+ * `letter` there, which are missing where the query has a gap.
+ */
+COEVO_API coevo_status coevo_alignment_columns(coevo_context *ctx, const coevo_alignment *alignment,
+                                               coevo_table **table);
+
+/**
+ * Reads the files in `paths`, one at a time, and gives a line for each: `family`, `sequences`,
+ * `columns`, `species`, and the mean and sample deviation of the rows that a species has,
+ * `paralogs_mean` and `paralogs_sd`. A folder stands for the alignments in it.
+ */
+COEVO_API coevo_status coevo_alignment_describe_files(coevo_context *ctx, const char *const *paths,
+                                                      int64_t path_count, coevo_table **table);
+
+/** As coevo_alignment_describe_files(), for one alignment in memory. */
+COEVO_API coevo_status coevo_alignment_describe(coevo_context *ctx,
+                                                const coevo_alignment *alignment,
+                                                coevo_table **table);
+
+/**
+ * Copies out family number `index`. Families taken from one alignment remember which of their rows
+ * were side by side, and the matching rule `auto` pairs them so again.
+ */
+COEVO_API coevo_status coevo_alignment_extract(coevo_context *ctx, const coevo_alignment *alignment,
+                                               int64_t index, coevo_alignment **family);
+
+/**
+ * Does what the option `species` does, from `size` bytes of a table with the columns `id` and
+ * `species`, and optionally `contig` and `position`. A malformed table changes nothing.
+ */
+COEVO_API coevo_status coevo_alignment_set_species(coevo_context *ctx, coevo_alignment *alignment,
+                                                   const void *data, int64_t size);
+
+/**
+ * Does what the option `known-pairs` does, from `size` bytes of a table with the columns `id_a` and
+ * `id_b`. It is enough to give it to one of the two families. It replaces any earlier table.
+ */
+COEVO_API coevo_status coevo_alignment_set_known_pairs(coevo_context *ctx,
+                                                       coevo_alignment *alignment, const void *data,
+                                                       int64_t size);
+
+/**
+ * Makes a copy of one family without the columns past the option `max-column-gaps`, then the rows
+ * under `min-coverage`, then the rows past `max-identity` to a kept row of their species. Headers
+ * stay whole. Gives #COEVO_ERR_DATA if nothing would be left, or for several families.
+ */
+COEVO_API coevo_status coevo_alignment_filter(coevo_context *ctx, const coevo_alignment *alignment,
+                                              coevo_alignment **filtered);
+
+/** Writes the alignment as "fasta" or "stockholm". */
+COEVO_API coevo_status coevo_alignment_write(coevo_context *ctx, const coevo_alignment *alignment,
+                                             const char *format, coevo_output *output);
+
+/**
+ * Reads the files in `paths` as coevo_alignment_read() does, in the order given. A folder stands
+ * for the alignments in it, sorted by name. A file that holds several families gives each of them.
+ * Two families with one name give #COEVO_ERR_DATA.
+ */
+COEVO_API coevo_status coevo_families_read(coevo_context *ctx, const char *const *paths,
+                                           int64_t path_count, coevo_families **families);
+
+/** The number of families: at least 1. */
+COEVO_API int64_t coevo_families_count(const coevo_families *families);
+
+/** The families as an array, such as coevo_matching_new() takes. */
+COEVO_API const coevo_alignment *const *coevo_families_alignments(const coevo_families *families);
+
+/** Releases the list and its alignments. */
+COEVO_API void coevo_families_free(coevo_families *families);
+
 #ifdef __cplusplus
 }
 #endif

@@ -13,6 +13,60 @@ extern "C" {
 /** Who went with whom, by which rule, and who was left out. */
 typedef struct coevo_matching coevo_matching;
 
+/**
+ * Matches the rows of `count` families by the options `match`, `max-distance`, `min-confidence`
+ * and, for more than two, `max-missing`. One family alone keeps all its rows. A note tells the rule
+ * and what was left out. The families may be freed afterwards.
+ *
+ * Gives #COEVO_ERR_DATA, with the reason, if no row could be matched.
+ */
+COEVO_API coevo_status coevo_matching_new(coevo_context *ctx,
+                                          const coevo_alignment *const *families, int64_t count,
+                                          coevo_matching **matching);
+
+/** Releases a matching. */
+COEVO_API void coevo_matching_free(coevo_matching *matching);
+
+/** The number of rows that the joined alignment has: at least 1. */
+COEVO_API int64_t coevo_matching_row_count(const coevo_matching *matching);
+
+/** The number of families that were matched. */
+COEVO_API int64_t coevo_matching_family_count(const coevo_matching *matching);
+
+/** The rule that was applied, as the option `match` spells it; never "auto". */
+COEVO_API const char *coevo_matching_rule(const coevo_matching *matching);
+
+/** Joined rows x families: the row taken from each family, or -1 where gaps stand in for one. */
+COEVO_API const int64_t *coevo_matching_rows(const coevo_matching *matching);
+
+/** Makes the joined alignment. Its rows keep the order that they have in the first family. */
+COEVO_API coevo_status coevo_matching_join(coevo_context *ctx, const coevo_matching *matching,
+                                           coevo_alignment **joined);
+
+/**
+ * Who went with whom: `id_a`, `id_b`, `species`, `rule`, `confidence` (0 to 1; missing unless the
+ * rule is `coevolution`), `family_a`, `family_b`, and the joined `row`, from 1. With more than two
+ * families, the first member of a joined row is listed with each of the others.
+ */
+COEVO_API coevo_status coevo_matching_pairs(coevo_context *ctx, const coevo_matching *matching,
+                                            coevo_table **table);
+
+/**
+ * What became of each family's rows: `family`, `sequences`, `matched`, and those left out because
+ * the other family lacks their organism (`no_partner`), the rule could not choose (`paralogs`),
+ * their species code pools many organisms (`pooled`), their pair fell under `min-confidence`
+ * (`unconfident`), or too many families were missing (`incomplete`).
+ */
+COEVO_API coevo_status coevo_matching_summary(coevo_context *ctx, const coevo_matching *matching,
+                                              coevo_table **table);
+
+/**
+ * Writes the joined alignment as "fasta" or "stockholm", or as "a3m": a ColabFold complex with the
+ * matched rows as its paired block and the rest as its unpaired blocks.
+ */
+COEVO_API coevo_status coevo_matching_write(coevo_context *ctx, const coevo_matching *matching,
+                                            const char *format, coevo_output *output);
+
 #ifdef __cplusplus
 }
 #endif
