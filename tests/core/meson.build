@@ -1,1 +1,5 @@
+suites += [
+  'core/test_context', 'core/test_memory', 'core/test_options', 'core/test_output',
+  'core/test_parallel', 'core/test_random', 'core/test_table', 'core/test_text',
+]
 subdir('input')
