@@ -23,3 +23,4 @@ check = dependency('check', required: get_option('tests').disable_auto_if(meson.
 if check.found()
   subdir('tests')
 endif
+subdir('tests/fuzz')
