@@ -176,6 +176,10 @@ coevo_status cv_progress(coevo_context *ctx, const char *stage, double fraction)
 
 coevo_status cv_poll(coevo_context *ctx)
 {
+    if (ctx->fraction == 1) { /* that stage is over */
+        ctx->stage = NULL;
+        ctx->fraction = 0;
+    }
     return cv_progress(ctx, ctx->stage, ctx->fraction);
 }
 

@@ -201,7 +201,9 @@ static coevo_status open_file(coevo_context *ctx, coevo_output *output, const ch
     struct stat info;
     bool standard = strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
     bool exists = !standard && stat(path, &info) == 0;
-    bool replaces = exists && S_ISREG(info.st_mode);
+    bool descriptor = strcmp(path, "/dev/stderr") == 0 || strncmp(path, "/dev/fd/", 8) == 0 ||
+                      strncmp(path, "/proc/self/fd/", 14) == 0;
+    bool replaces = exists && S_ISREG(info.st_mode) && !descriptor;
     char target[PATH_MAX];
     if (replaces && lstat(path, &info) == 0 && S_ISLNK(info.st_mode) && realpath(path, target))
         path = target; /* replace the file, and keep the link */
@@ -211,7 +213,7 @@ static coevo_status open_file(coevo_context *ctx, coevo_output *output, const ch
     if (standard)
         output->file = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
     else if (exists && !replaces)
-        output->file = open(path, O_WRONLY | O_CLOEXEC);
+        output->file = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
     else if (!replaces || access(path, W_OK) == 0)
         CV_TRY(open_temporary(ctx, output));
     if (output->file < 0)

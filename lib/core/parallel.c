@@ -11,8 +11,10 @@ enum { WAKE_NANOSECONDS = 50000000, STACK_BYTES = 8 << 20 };
 
 struct crew {
     const struct cv_tasks *tasks;
-    atomic_bool stop;
-    pthread_mutex_t lock; /* guards the rest */
+    pthread_mutex_t lock; /* guards the rest, and each worker's index */
+    struct worker *workers;
+    int started;
+    int64_t end; /* no task from here on may run */
     pthread_cond_t finished;
     int64_t next;
     double done;
@@ -25,8 +27,19 @@ struct worker {
     struct crew *crew;
     pthread_t thread;
     int slot;
+    int64_t index;
+    atomic_bool stop;
     coevo_status status;
 };
+
+/* Earlier tasks go on, so that the error reported is that of a run on one thread. */
+static void stop_from(struct crew *crew, int64_t index)
+{
+    crew->end = index;
+    for (int slot = 0; slot < crew->started; slot++)
+        if (crew->workers[slot].index >= index)
+            atomic_store(&crew->workers[slot].stop, true);
+}
 
 static double cost_of(const struct cv_tasks *tasks, int64_t index)
 {
@@ -65,14 +78,16 @@ static void *work(void *argument)
     struct crew *crew = worker->crew;
     const struct cv_tasks *tasks = crew->tasks;
     pthread_mutex_lock(&crew->lock);
-    while (crew->next < tasks->count && !atomic_load(&crew->stop)) {
-        int64_t index = crew->next++;
+    while (crew->next < crew->end) {
+        int64_t index = worker->index = crew->next++;
         pthread_mutex_unlock(&crew->lock);
         worker->status = tasks->run(&worker->ctx, tasks->shared, index, worker->slot);
         pthread_mutex_lock(&crew->lock);
         crew->done += cost_of(tasks, index);
-        if (worker->status != COEVO_OK && !atomic_exchange(&crew->stop, true))
+        if (worker->status != COEVO_OK && index < crew->end) {
             crew->failed = worker;
+            stop_from(crew, index);
+        }
     }
     if (--crew->running == 0)
         pthread_cond_signal(&crew->finished);
@@ -81,7 +96,7 @@ static void *work(void *argument)
 }
 
 /* Returns how many started; the work gets done with fewer than asked for. */
-static int start_workers(coevo_context *ctx, struct crew *crew, struct worker *workers, int slots)
+static int start_workers(coevo_context *ctx, struct crew *crew, int slots)
 {
     int threads = cv_thread_count(ctx);
     int64_t memory = cv_max(1, (int64_t)(cv_memory_limit(ctx) / slots));
@@ -91,10 +106,10 @@ static int start_workers(coevo_context *ctx, struct crew *crew, struct worker *w
     pthread_attr_setstacksize(&attributes, STACK_BYTES);
     pthread_mutex_lock(&crew->lock);
     for (; crew->running < slots; crew->running++) {
-        struct worker *worker = &workers[crew->running];
+        struct worker *worker = &crew->workers[crew->running];
         cv_child_init(&worker->ctx, ctx);
         worker->ctx.parent = NULL;
-        worker->ctx.stop = &crew->stop;
+        worker->ctx.stop = &worker->stop;
         worker->ctx.options.threads = threads / slots;
         worker->ctx.options.max_memory = memory;
         worker->crew = crew;
@@ -102,7 +117,7 @@ static int start_workers(coevo_context *ctx, struct crew *crew, struct worker *w
         if (pthread_create(&worker->thread, &attributes, work, worker) != 0)
             break;
     }
-    int started = crew->running;
+    int started = crew->started = crew->running;
     pthread_mutex_unlock(&crew->lock);
     pthread_attr_destroy(&attributes);
     return started;
@@ -124,9 +139,9 @@ static coevo_status supervise(coevo_context *ctx, struct crew *crew)
         double fraction = crew->done / total;
         pthread_mutex_unlock(&crew->lock);
         status = report(ctx, crew->tasks, fraction);
-        if (status != COEVO_OK)
-            atomic_store(&crew->stop, true);
         pthread_mutex_lock(&crew->lock);
+        if (status != COEVO_OK)
+            stop_from(crew, 0);
     }
     pthread_mutex_unlock(&crew->lock);
     return status;
@@ -147,9 +162,12 @@ coevo_status cv_parallel(coevo_context *ctx, const struct cv_tasks *tasks)
     struct worker *workers = cv_alloc(ctx, slots, sizeof *workers);
     if (!workers)
         return COEVO_ERR_MEMORY;
-    struct crew crew = {
-        .tasks = tasks, .lock = PTHREAD_MUTEX_INITIALIZER, .finished = PTHREAD_COND_INITIALIZER};
-    int started = start_workers(ctx, &crew, workers, slots);
+    struct crew crew = {.tasks = tasks,
+                        .workers = workers,
+                        .end = tasks->count,
+                        .lock = PTHREAD_MUTEX_INITIALIZER,
+                        .finished = PTHREAD_COND_INITIALIZER};
+    int started = start_workers(ctx, &crew, slots);
     coevo_status status = started > 0 ? supervise(ctx, &crew) : run_here(ctx, tasks);
     for (int slot = 0; slot < started; slot++)
         pthread_join(workers[slot].thread, NULL);

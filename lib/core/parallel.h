@@ -20,7 +20,13 @@ struct cv_tasks {
 /* How many slots cv_parallel will use: at least 1. */
 int cv_parallel_slots(const coevo_context *ctx, const struct cv_tasks *tasks);
 
-/* Starts the tasks in index order and waits for them. The first failure stops the rest. */
+/* How many tasks of `each` bytes fit in `bytes`, as a value for max_slots: at least 1. */
+static inline int cv_slots_within(double bytes, double each)
+{
+    return bytes < each ? 1 : bytes >= 4096 * each ? 4096 : (int)(bytes / each);
+}
+
+/* Starts the tasks in index order and waits for them. A failure stops all later tasks. */
 coevo_status cv_parallel(coevo_context *ctx, const struct cv_tasks *tasks);
 
 #endif
