@@ -1,3 +1,5 @@
+library_sources += files('training.c', 'weights.c')
+subdir('kernels')
 subdir('plm')
 subdir('gaussian')
 subdir('model')

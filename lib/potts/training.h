@@ -9,6 +9,7 @@ struct cv_training {
     uint8_t *states;     /* rows x columns, without gappy rows and, if dropped, duplicates */
     int64_t *source_row; /* each row's number in the input */
     double *weights;
+    int32_t *counts; /* columns x 21: how many rows have each state, unweighted */
     double theta, effective_rows;
 };
 

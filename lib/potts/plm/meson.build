@@ -1,1 +1,1 @@
-library_sources += files()
+library_sources += files('assemble.c', 'fields.c', 'plm.c', 'problem.c', 'solve.c', 'tour.c')

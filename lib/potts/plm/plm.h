@@ -8,7 +8,7 @@
 struct cv_plm_request {
     const uint8_t *allowed; /* L x L, symmetric: 0 holds a pair's couplings at zero */
     float *norms;           /* L x L: each pair's zero-sum norm without the gap */
-    float *fields;          /* L x 21, in the zero-sum gauge */
+    float *fields;          /* L x 21, in the zero-sum gauge; needs `couplings` */
     float *couplings;       /* 21 x 21 for each i < j, i slowest, in the zero-sum gauge */
 };
 
@@ -22,5 +22,8 @@ struct cv_plm_outcome {
 /* Warns through `ctx` if it does not converge, and still gives its result. */
 coevo_status cv_plm_fit(coevo_context *ctx, const struct cv_training *training,
                         const struct cv_plm_request *request, struct cv_plm_outcome *outcome);
+
+/* The most bytes that a fit of this size takes on one thread, beyond the request's arrays. */
+double cv_plm_memory(int64_t rows, int64_t columns);
 
 #endif

@@ -1,0 +1,63 @@
+/* fields.c: mean logits, and the fields that keep them. */
+#include "potts/plm/fields.h"
+
+#include "core/memory.h"
+
+enum { Q = COEVO_STATES };
+
+double *cv_state_frequencies(coevo_context *ctx, const struct cv_training *training)
+{
+    double *frequencies = cv_alloc(ctx, training->columns * Q, sizeof *frequencies);
+    for (int64_t row = 0; frequencies && row < training->rows; row++) {
+        const uint8_t *states = training->states + row * training->columns;
+        double share = training->weights[row] / training->effective_rows;
+        for (int64_t column = 0; column < training->columns; column++)
+            frequencies[column * Q + states[column]] += share;
+    }
+    return frequencies;
+}
+
+void cv_fields_from_block(const struct cv_problem *problem, const struct cv_block *block,
+                          const double *frequencies, float *fields)
+{
+    int64_t lanes = problem->kernels->lanes, size = block->classes * lanes;
+    double means[CV_MAX_CLASSES * CV_MAX_LANES] = {0};
+    for (int64_t at = 0; at < size; at++)
+        means[at] = block->fields[at];
+    for (int64_t index = 0; index < block->sites; index++) {
+        const struct cv_site *site = &problem->sites[index];
+        for (int state = 0; state < Q; state++) {
+            int64_t feature = problem->first_feature[index] + site->code_of[state];
+            for (int64_t at = 0; site->code_of[state] < site->seen && at < size; at++)
+                means[at] +=
+                    frequencies[site->column * Q + state] * block->couplings[feature * size + at];
+        }
+    }
+    for (int64_t lane = 0; lane < cv_min(lanes, block->sites - block->first_site); lane++) {
+        const struct cv_site *site = &problem->sites[block->first_site + lane];
+        double other = 0;
+        for (int code = 0; code < block->classes; code++)
+            other -= means[code * lanes + lane] / (Q - block->classes);
+        for (int state = 0; state < Q; state++) {
+            int code = site->code_of[state];
+            fields[site->column * Q + state] =
+                (float)(code < block->classes ? means[code * lanes + lane] : other);
+        }
+    }
+}
+
+void cv_fields_finish(int64_t columns, const double *frequencies, const float *couplings,
+                      float *fields)
+{
+    for (int64_t i = 0; i < columns; i++)
+        for (int64_t j = i + 1; j < columns; j++, couplings += Q * Q)
+            for (int a = 0; a < Q; a++) {
+                double into_i = 0, into_j = 0;
+                for (int b = 0; b < Q; b++) {
+                    into_i += couplings[a * Q + b] * frequencies[j * Q + b];
+                    into_j += couplings[b * Q + a] * frequencies[i * Q + b];
+                }
+                fields[i * Q + a] -= (float)into_i;
+                fields[j * Q + a] -= (float)into_j;
+            }
+}

@@ -1,0 +1,105 @@
+/* problem.c: sorts the sites, numbers their states and recodes the rows. */
+#include "potts/plm/problem.h"
+
+#include "core/memory.h"
+#include "potts/plm/tour.h"
+
+static const double PAPER_COUPLING_PENALTY = 0.005, PAPER_FIELD_PENALTY = 0.01;
+
+static void number_states(struct cv_site *site, const int32_t *counts)
+{
+    for (int state = 0; state < COEVO_STATES; state++) {
+        site->seen += counts[state] > 0;
+        for (int other = 0; other < COEVO_STATES; other++)
+            if (counts[other] > counts[state] || (counts[other] == counts[state] && other < state))
+                site->code_of[state]++;
+    }
+}
+
+static int compare_sites(const void *left, const void *right)
+{
+    const struct cv_site *a = left, *b = right;
+    return a->seen != b->seen ? b->seen - a->seen : a->column - b->column;
+}
+
+coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *training,
+                             const uint8_t *allowed, struct cv_problem *problem)
+{
+    const struct cv_options *options = &ctx->options;
+    int64_t count = training->columns;
+    *problem = (struct cv_problem){
+        .rows = training->rows,
+        .site_count = count,
+        .stride = (count + CV_CODE_PADDING - 1) / CV_CODE_PADDING * CV_CODE_PADDING,
+        .allowed = allowed,
+        .coupling_penalty = options->coupling_penalty == CV_AUTO ? PAPER_COUPLING_PENALTY
+                                                                 : options->coupling_penalty,
+        .field_penalty =
+            options->field_penalty == CV_AUTO ? PAPER_FIELD_PENALTY : options->field_penalty,
+    };
+    CV_REQUIRE(ctx, count <= INT32_MAX / COEVO_STATES);
+    CV_TRY(cv_kernels_select(ctx, &problem->kernels));
+    problem->block_count = (count + problem->kernels->lanes - 1) / problem->kernels->lanes;
+    problem->sites = cv_alloc(ctx, count, sizeof *problem->sites);
+    problem->first_feature = cv_alloc(ctx, count + 1, sizeof *problem->first_feature);
+    if (!problem->sites || !problem->first_feature)
+        return COEVO_ERR_MEMORY;
+    for (int32_t column = 0; column < count; column++) {
+        problem->sites[column].column = column;
+        number_states(&problem->sites[column], training->counts + column * COEVO_STATES);
+    }
+    qsort(problem->sites, (size_t)count, sizeof *problem->sites, compare_sites);
+    for (int64_t site = 0; site < count; site++)
+        problem->first_feature[site + 1] = problem->first_feature[site] + problem->sites[site].seen;
+    problem->features = problem->first_feature[count];
+    return COEVO_OK;
+}
+
+coevo_status cv_problem_encode(coevo_context *ctx, const struct cv_training *training,
+                               struct cv_problem *problem)
+{
+    int64_t rows = problem->rows, count = problem->site_count;
+    /* One row more, because a kernel may read 64 codes from any site. */
+    problem->codes = cv_alloc(ctx, rows + 1, (size_t)problem->stride);
+    problem->source_row = cv_alloc(ctx, rows, sizeof *problem->source_row);
+    problem->row_scales = cv_alloc(ctx, rows, sizeof *problem->row_scales);
+    if (!problem->codes || !problem->source_row || !problem->row_scales)
+        return COEVO_ERR_MEMORY;
+    CV_TRY(cv_tour(ctx, training->states, rows, count, problem->source_row));
+    const struct cv_site *sites = problem->sites;
+    for (int64_t row = 0; row < rows; row++) {
+        const uint8_t *states = training->states + problem->source_row[row] * count;
+        uint8_t *codes = problem->codes + row * problem->stride;
+        for (int64_t site = 0; site < count; site++)
+            codes[site] = sites[site].code_of[states[sites[site].column]];
+        problem->row_scales[row] =
+            (float)(training->weights[problem->source_row[row]] /
+                    (2 * problem->coupling_penalty * training->effective_rows));
+    }
+    return COEVO_OK;
+}
+
+void cv_problem_free(struct cv_problem *problem)
+{
+    free(problem->sites);
+    free(problem->first_feature);
+    free(problem->codes);
+    free(problem->source_row);
+    free(problem->row_scales);
+}
+
+struct cv_block cv_problem_block(const struct cv_problem *problem, int64_t index)
+{
+    int64_t first_site = index * problem->kernels->lanes;
+    return (struct cv_block){
+        .rows = problem->rows,
+        .sites = problem->site_count,
+        .stride = problem->stride,
+        .codes = problem->codes,
+        .first_feature = problem->first_feature,
+        .row_scales = problem->row_scales,
+        .first_site = first_site,
+        .classes = (int)cv_min(problem->sites[first_site].seen, CV_MAX_CLASSES),
+        .field_scale = (float)(problem->coupling_penalty / problem->field_penalty),
+    };
+}
