@@ -1,1 +1,1 @@
-library_sources += files()
+library_sources += files('blas.c', 'covariance.c', 'gaussian.c', 'symmetric.c')

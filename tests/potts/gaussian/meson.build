@@ -1,1 +1,1 @@
-suites += []
+suites += ['potts/gaussian/test_gaussian']
