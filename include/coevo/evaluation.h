@@ -127,17 +127,16 @@ COEVO_API coevo_status coevo_evaluation_compute(coevo_context *ctx, const coevo_
  * `family_a family_b score`, residue pairs as `family_a column_a family_b column_b score`. Either
  * path may be NULL.
  */
-COEVO_API coevo_status coevo_evaluation_read(coevo_context *ctx, const char *pairs_path,
-                                             const char *residue_pairs_path,
-                                             const coevo_truth *truth,
-                                             coevo_evaluation **evaluation);
+COEVO_API coevo_status coevo_evaluation_compute_files(coevo_context *ctx, const char *pairs_path,
+                                                      const char *residue_pairs_path,
+                                                      const coevo_truth *truth,
+                                                      coevo_evaluation **evaluation);
 
-/** As coevo_evaluation_read(), from memory. A table that is not given is NULL with size 0. */
-COEVO_API coevo_status coevo_evaluation_read_memory(coevo_context *ctx, const void *pairs,
-                                                    int64_t pairs_size, const void *residue_pairs,
-                                                    int64_t residue_pairs_size,
-                                                    const coevo_truth *truth,
-                                                    coevo_evaluation **evaluation);
+/** As coevo_evaluation_compute_files(), from memory. A table that is not given is NULL with size 0.
+ */
+COEVO_API coevo_status coevo_evaluation_compute_memory(
+    coevo_context *ctx, const void *pairs, int64_t pairs_size, const void *residue_pairs,
+    int64_t residue_pairs_size, const coevo_truth *truth, coevo_evaluation **evaluation);
 
 /** One row of the table "metrics", such as "auc"; NaN if it is undefined for these inputs. */
 COEVO_API double coevo_evaluation_metric(const coevo_evaluation *evaluation, const char *name);

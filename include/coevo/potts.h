@@ -43,7 +43,7 @@ COEVO_API coevo_status coevo_potts_fit_masked(coevo_context *ctx, const coevo_al
 /**
  * Makes a model from arrays, which it copies exactly. `lengths` gives the number of columns of
  * each of `family_count` families, which are named "1", "2" and so on; L is their sum. No value
- * may be larger in size than 1e30.
+ * may be larger in size than 1e20.
  */
 COEVO_API coevo_status coevo_potts_new(coevo_context *ctx, const int64_t *lengths,
                                        int64_t family_count, const double *fields,

@@ -22,18 +22,18 @@ typedef struct coevo_simulation coevo_simulation;
  * @return #COEVO_ERR_ARGUMENT for options that contradict each other; #COEVO_ERR_LIMIT if the
  *         result does not fit in `max-memory`.
  */
-COEVO_API coevo_status coevo_simulation_run(coevo_context *ctx, coevo_simulation **simulation);
+COEVO_API coevo_status coevo_simulation_compute(coevo_context *ctx, coevo_simulation **simulation);
 
 /**
- * As coevo_simulation_run(), with a real family as the template: every protein has its length,
+ * As coevo_simulation_compute(), with a real family as the template: every protein has its length,
  * its contacts in `structure`, and the couplings of a fit that is masked to those contacts.
  *
  * @return #COEVO_ERR_DATA if the alignment is not of one family that fits a chain.
  */
-COEVO_API coevo_status coevo_simulation_run_template(coevo_context *ctx,
-                                                     const coevo_alignment *alignment,
-                                                     const coevo_structure *structure,
-                                                     coevo_simulation **simulation);
+COEVO_API coevo_status coevo_simulation_compute_template(coevo_context *ctx,
+                                                         const coevo_alignment *alignment,
+                                                         const coevo_structure *structure,
+                                                         coevo_simulation **simulation);
 
 /** The number of families. */
 COEVO_API int64_t coevo_simulation_family_count(const coevo_simulation *simulation);
@@ -43,7 +43,7 @@ COEVO_API coevo_status coevo_simulation_family(coevo_context *ctx,
                                                const coevo_simulation *simulation, int64_t index,
                                                coevo_alignment **alignment);
 
-/** The pairs of families and of columns that are coupled. */
+/** The pairs of families and of columns that are coupled. It belongs to the simulation. */
 COEVO_API const coevo_truth *coevo_simulation_truth(const coevo_simulation *simulation);
 
 /**
