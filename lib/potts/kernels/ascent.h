@@ -170,6 +170,14 @@ static floats step(const struct cv_block *block, struct walk *walk, int64_t row)
     return gap;
 }
 
+INLINE void prefetch_row(const struct cv_block *block, int64_t row)
+{
+    for (int64_t at = 0; at < block->stride + 64; at += 64)
+        __builtin_prefetch(block->codes + row * block->stride + at);
+    for (int a = 0; a < block->classes; a += 64 / sizeof(floats))
+        __builtin_prefetch((floats *)block->duals + row * block->classes + a, 1);
+}
+
 static void ascend(const struct cv_block *block, const int32_t *visits, int64_t count,
                    const float *shares, float *gaps)
 {
@@ -180,8 +188,8 @@ static void ascend(const struct cv_block *block, const int32_t *visits, int64_t 
         if (n % SETTLE_INTERVAL == 0)
             settle(block, &walk, at);
         const uint8_t *next = block->codes + visits[n] * block->stride;
-        for (int a = 0; a < block->classes; a++)
-            __builtin_prefetch((floats *)block->duals + (int64_t)visits[n] * block->classes + a, 1);
+        if (n + 2 < count)
+            prefetch_row(block, visits[n + 2]);
         move(block, &walk, list_changes(block, at, next, block->changes));
         at = next;
         gap += 0.5F * shares[visits[n]] * step(block, &walk, visits[n]);
@@ -189,6 +197,22 @@ static void ascend(const struct cv_block *block, const int32_t *visits, int64_t 
     settle(block, &walk, at);
     for (int lane = 0; lane < LANES; lane++)
         gaps[lane] += gap[lane];
+}
+
+static void measure(const struct cv_block *block, float *norms)
+{
+    const floats *couplings = (const floats *)block->couplings;
+    for (int64_t site = 0; site < block->sites; site++) {
+        floats squares = {0};
+        for (int32_t n = block->first_feature[site]; n < block->first_feature[site + 1]; n++) {
+            floats feature = {0};
+            for (int a = 0; a < block->classes; a++, couplings++)
+                feature += *couplings * *couplings;
+            squares += feature;
+        }
+        for (int lane = 0; lane < LANES; lane++)
+            norms[site * LANES + lane] = __builtin_sqrtf(squares[lane]);
+    }
 }
 
 /* The same walk without steps: a feature gets the running sum at its end less that at its start. */

@@ -3,4 +3,5 @@
 #include "potts/kernels/matches.h"
 
 extern const struct cv_kernels KERNELS;
-const struct cv_kernels KERNELS = {KERNEL_NAME, LANES, count_neighbours, nearest, ascend, rebuild};
+const struct cv_kernels KERNELS = {KERNEL_NAME, LANES,   count_neighbours, nearest,
+                                   ascend,      measure, rebuild};

@@ -62,6 +62,9 @@ struct cv_kernels {
     void (*ascend)(const struct cv_block *block, const int32_t *visits, int64_t count,
                    const float *shares, float *gaps);
 
+    /* Gives the norm of each site's couplings as they are stored: [sites]. */
+    void (*measure)(const struct cv_block *block, float *norms);
+
     /* Sums the duals into the couplings from sites `begin` to `end`, written from the start of
      * `couplings`. It ignores `inputs`. */
     void (*rebuild)(const struct cv_block *block, int64_t begin, int64_t end, float *couplings);

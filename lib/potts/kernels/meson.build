@@ -13,7 +13,7 @@ endif
 foreach name, flags : instruction_sets
   kernel_libraries += static_library('kernels_' + name, 'kernels.c',
     include_directories: [public_include, private_include],
-    c_args: [strict_warnings, flags, '-DKERNEL_' + name.to_upper(), '-ffp-contract=fast'],
+    c_args: [strict_warnings, flags, '-DKERNEL_' + name.to_upper(), '-ffp-contract=fast', '-fno-math-errno'],
     gnu_symbol_visibility: 'hidden',
     override_options: ['optimization=2'],
     pic: true,

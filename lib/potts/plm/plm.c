@@ -9,17 +9,19 @@
 #include "core/parallel.h"
 #include "potts/plm/assemble.h"
 #include "potts/plm/fields.h"
+#include "potts/plm/schedule.h"
 #include "potts/plm/solve.h"
 
 #include <math.h>
 
-/* The training set's and the problem's arrays, and a running block's schedule. */
-enum { SHARED_BYTES_A_ROW = 32, SLOT_BYTES_A_ROW = 28 };
+/* The training set's and the problem's arrays. */
+enum { SHARED_BYTES_A_ROW = 32 };
 
 struct fit {
     struct cv_problem problem;
     bool keeps_duals;
     int64_t kept_floats, slot_floats;
+    int64_t previous_floats; /* the end of a slot, for momentum */
     float *kept, *slots;
     struct cv_block *blocks;
     struct cv_plm_outcome *outcomes;
@@ -34,14 +36,16 @@ static double shared_bytes(double rows, double columns, double kept_floats)
 
 static double slot_bytes(double rows, double floats)
 {
-    return 4 * floats + SLOT_BYTES_A_ROW * rows;
+    return 4 * floats + CV_SCHEDULE_BYTES_A_ROW * rows;
 }
 
-double cv_plm_memory(int64_t rows, int64_t columns)
+double cv_plm_memory(const coevo_context *ctx, int64_t rows, int64_t columns)
 {
     double m = (double)rows, l = (double)columns, seen = fmin(m, COEVO_STATES);
     double classes = fmin(m, CV_MAX_CLASSES), panel = fmin(l, CV_PANEL_SITES);
     double slot = fmax(m, l * seen) * classes * CV_MAX_LANES;
+    if (cv_solve_uses_momentum(rows, columns, cv_coupling_penalty(&ctx->options)))
+        slot += (m + l * seen + 1) * classes * CV_MAX_LANES;
     if (m < l * seen)
         slot = fmax(slot, 2 * panel * seen * (panel + CV_MAX_LANES) * classes);
     return shared_bytes(m, l, fmin(m, l * seen) * (l + CV_MAX_LANES) * classes) +
@@ -57,8 +61,10 @@ static coevo_status plan_memory(coevo_context *ctx, struct fit *fit, int *max_sl
         classes += cv_problem_block(problem, index).classes;
     fit->keeps_duals = problem->rows < problem->features;
     int64_t shorter = cv_min(problem->rows, problem->features);
-    fit->slot_floats =
-        cv_max(problem->rows, problem->features) * cv_problem_block(problem, 0).classes * lanes;
+    int64_t widest = cv_problem_block(problem, 0).classes * lanes;
+    if (cv_solve_uses_momentum(problem->rows, problem->site_count, problem->coupling_penalty))
+        fit->previous_floats = (problem->rows + problem->features + 1) * widest;
+    fit->slot_floats = cv_max(problem->rows, problem->features) * widest + fit->previous_floats;
 
     double rows = (double)problem->rows;
     double shared = shared_bytes(rows, (double)problem->site_count,
@@ -98,8 +104,11 @@ static coevo_status fit_block(coevo_context *worker, void *shared, int64_t index
     _Alignas(64) float fields[CV_MAX_CLASSES * CV_MAX_LANES];
     struct cv_block block = fit->blocks[index];
     block.fields = fields;
-    *(fit->keeps_duals ? &block.couplings : &block.duals) = fit->slots + slot * fit->slot_floats;
-    CV_TRY(cv_solve_block(worker, &fit->problem, block, &fit->outcomes[index]));
+    float *scratch = fit->slots + slot * fit->slot_floats;
+    *(fit->keeps_duals ? &block.couplings : &block.duals) = scratch;
+    float *previous =
+        fit->previous_floats ? scratch + fit->slot_floats - fit->previous_floats : NULL;
+    CV_TRY(cv_solve_block(worker, &fit->problem, block, previous, &fit->outcomes[index]));
     if (fit->fields)
         cv_fields_from_block(&fit->problem, &block, fit->frequencies, fit->fields);
     return COEVO_OK;

@@ -22,6 +22,12 @@ static int compare_sites(const void *left, const void *right)
     return a->seen != b->seen ? b->seen - a->seen : a->column - b->column;
 }
 
+double cv_coupling_penalty(const struct cv_options *options)
+{
+    return options->coupling_penalty == CV_AUTO ? PAPER_COUPLING_PENALTY
+                                                : options->coupling_penalty;
+}
+
 coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *training,
                              const uint8_t *allowed, struct cv_problem *problem)
 {
@@ -32,8 +38,7 @@ coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *train
         .site_count = count,
         .stride = (count + CV_CODE_PADDING - 1) / CV_CODE_PADDING * CV_CODE_PADDING,
         .allowed = allowed,
-        .coupling_penalty = options->coupling_penalty == CV_AUTO ? PAPER_COUPLING_PENALTY
-                                                                 : options->coupling_penalty,
+        .coupling_penalty = cv_coupling_penalty(options),
         .field_penalty =
             options->field_penalty == CV_AUTO ? PAPER_FIELD_PENALTY : options->field_penalty,
     };

@@ -1,90 +1,37 @@
-/* solve.c: which rows a block visits, in which order, and when it stops.
- *
- * A round visits a sample of the rows. Heavy rows converge slowest, so they are sampled most. The
- * sample is cut into runs along the tour, which are shuffled: within a run each move is cheap, and
- * a run is light enough that its alike rows do not slow the ascent as a fixed order would.
- */
+/* solve.c: the rounds of one block, with a guard against divergence and, if stiff, momentum. */
 #include "potts/plm/solve.h"
 
 #include "core/memory.h"
-#include "core/random.h"
+#include "potts/plm/monitor.h"
+#include "potts/plm/schedule.h"
 
 #include <math.h>
 #include <string.h>
 
-/* A row's stiffness is how far its logits move for a unit change of its dual. The constants are
- * flat optima: halving or doubling any of the first three costs under a fifth more time. */
-static const float STIFFNESS_OF_DOUBLE_RATE = 20, RUN_STIFFNESS = 15, RUN_HEAVIEST_ROWS = 2;
-static const float LOWEST_RATE = 0.1F, FIRST_DAMPING = 0.6F, MOST_DAMPING = 4;
+static const float FIRST_DAMPING = 0.6F, MOST_DAMPING = 4, MOMENTUM = 0.4F;
+static const double STIFF = 20; /* the mean row stiffness from which momentum pays for itself */
 
-/* The gap bounds the distance of all of a site's couplings from the optimum. That distance is
- * spread over every pair and state, and one score's error is measured at under 1/60 of it. */
-static const double DISTANCE_PER_SCORE_ERROR = 60, NORMAL_ERROR = 0.004, TIGHT_ERROR = 5e-5;
-
-enum { VISITED_SITES_BETWEEN_POLLS = 1 << 22, ROUNDS_OF_PATIENCE = 30 };
-
-struct run {
-    int32_t begin, end;
+enum {
+    VISITED_SITES_BETWEEN_POLLS = 1 << 22,
+    FIRST_PUSH_ROUND = 4,
+    ROUNDS_BETWEEN_PUSHES = 2,
+    ROUNDS_OF_PATIENCE = 40,
 };
 
-struct schedule {
-    struct cv_random random;
-    float run_scale; /* the mean sum of row scales in a run */
-    float lowest_rate;
-    float *rates, *phases, *shares; /* by row */
-    int32_t *sample, *visits;
-    struct run *runs;
+struct solver {
+    const struct cv_problem *problem;
+    struct cv_block block;
+    struct cv_schedule schedule;
+    struct cv_monitor monitor;
+    float *previous; /* couplings, duals and fields at the last push; NULL without momentum */
+    float momentum;
+    float first_gaps[CV_MAX_LANES], best_gaps[CV_MAX_LANES];
+    int64_t best_rounds[CV_MAX_LANES];
 };
 
-struct guard {
-    float best[CV_MAX_LANES];
-    int rounds_since_best[CV_MAX_LANES];
-};
-
-static void set_rates(struct schedule *schedule, const struct cv_block *block)
+bool cv_solve_uses_momentum(int64_t rows, int64_t columns, double coupling_penalty)
 {
-    float reach = (float)(block->sites - 1) + block->field_scale, heaviest = 0;
-    for (int64_t row = 0; row < block->rows; row++)
-        heaviest = block->row_scales[row] > heaviest ? block->row_scales[row] : heaviest;
-    schedule->run_scale = fminf(RUN_STIFFNESS / reach, RUN_HEAVIEST_ROWS * heaviest);
-    float base = STIFFNESS_OF_DOUBLE_RATE / reach;
-    for (int64_t row = 0; row < block->rows; row++) {
-        float rate = (base + block->row_scales[row]) / (base + heaviest);
-        schedule->rates[row] = rate > LOWEST_RATE ? rate : LOWEST_RATE;
-        if (row == 0 || schedule->rates[row] < schedule->lowest_rate)
-            schedule->lowest_rate = schedule->rates[row];
-        schedule->phases[row] = (float)cv_random_uniform(&schedule->random);
-        schedule->shares[row] = block->row_scales[row] / schedule->rates[row];
-    }
-}
-
-static int64_t plan_round(struct schedule *schedule, const struct cv_block *block)
-{
-    int32_t count = 0, run_count = 0;
-    for (int32_t row = 0; row < block->rows; row++) {
-        float phase = schedule->phases[row] + schedule->rates[row];
-        bool due = phase >= 1;
-        schedule->phases[row] = phase - (float)due;
-        schedule->sample[count] = row;
-        count += due;
-    }
-    for (int32_t begin = 0, end; begin < count; begin = end) {
-        float room = schedule->run_scale * (0.5F + (float)cv_random_uniform(&schedule->random));
-        room -= block->row_scales[schedule->sample[begin]];
-        for (end = begin + 1; end < count && block->row_scales[schedule->sample[end]] <= room;
-             end++)
-            room -= block->row_scales[schedule->sample[end]];
-        schedule->runs[run_count++] = (struct run){begin, end};
-    }
-    int32_t *visit = schedule->visits;
-    while (run_count > 0) {
-        struct run *drawn = &schedule->runs[cv_random_below(&schedule->random, run_count)];
-        bool backwards = cv_random_bits(&schedule->random) & 1;
-        for (int32_t n = 0; n < drawn->end - drawn->begin; n++)
-            *visit++ = schedule->sample[backwards ? drawn->end - 1 - n : drawn->begin + n];
-        *drawn = schedule->runs[--run_count];
-    }
-    return count;
+    return (double)columns > STIFF * 2 * coupling_penalty * (double)rows;
 }
 
 static void connect_lanes(const struct cv_problem *problem, const struct cv_block *block)
@@ -105,100 +52,126 @@ static void connect_lanes(const struct cv_problem *problem, const struct cv_bloc
     }
 }
 
-/* The step has no proof of ascent, so a lane whose gap grows or stalls gets shorter steps. */
-static void guard_lane(struct guard *guard, int lane, float gap, float *damping)
+static float *push_array(float *values, float *previous, int64_t count, float momentum)
 {
-    bool worse =
-        gap > 3 * guard->best[lane] || ++guard->rounds_since_best[lane] > ROUNDS_OF_PATIENCE;
-    if (worse)
-        damping[lane] = fminf(1.3F * damping[lane], MOST_DAMPING);
-    if (worse || gap < guard->best[lane]) {
-        guard->best[lane] = gap;
-        guard->rounds_since_best[lane] = 0;
+    for (int64_t at = 0; at < count; at++) {
+        float value = values[at];
+        values[at] += momentum * (value - previous[at]);
+        previous[at] = value;
+    }
+    return previous + count;
+}
+
+/* Goes on along the way made since the last push. Couplings and fields are linear in the duals, so
+ * the three stay consistent. */
+static void push(struct solver *solver, float momentum)
+{
+    const struct cv_block *block = &solver->block;
+    int64_t size = block->classes * solver->problem->kernels->lanes;
+    float *next = solver->previous;
+    next = push_array(block->couplings, next, solver->problem->features * size, momentum);
+    next = push_array(block->duals, next, block->rows * size, momentum);
+    push_array(block->fields, next, size, momentum);
+}
+
+/* The step has no proof of ascent, so a lane whose gap grows or stalls gets shorter steps, and the
+ * block less momentum. A sampled gap is noisy, and shorter steps are slow: hence the wide margins.
+ */
+static void guard_lane(struct solver *solver, int lane, float gap, int64_t round)
+{
+    if (round == 1)
+        solver->first_gaps[lane] = gap;
+    bool troubled = gap > 4 * solver->first_gaps[lane] ||
+                    round - solver->best_rounds[lane] > ROUNDS_OF_PATIENCE + round / 4;
+    if (troubled) {
+        solver->block.damping[lane] = fminf(1.3F * solver->block.damping[lane], MOST_DAMPING);
+        solver->momentum *= 0.9F;
+    }
+    if (round == 1 || troubled || gap < solver->best_gaps[lane]) {
+        solver->best_gaps[lane] = gap;
+        solver->best_rounds[lane] = round;
     }
 }
 
-static double wanted_error(const coevo_context *ctx)
+static coevo_status run_round(coevo_context *ctx, struct solver *solver, int64_t round,
+                              int64_t *visited, float *largest_gap)
 {
-    double tolerance = ctx->options.tolerance;
-    return tolerance == CV_TOLERANCE_NORMAL  ? NORMAL_ERROR
-           : tolerance == CV_TOLERANCE_TIGHT ? TIGHT_ERROR
-                                             : tolerance;
-}
-
-static coevo_status iterate(coevo_context *ctx, const struct cv_problem *problem,
-                            const struct cv_block *block, struct schedule *schedule,
-                            struct cv_plm_outcome *outcome)
-{
-    int lanes = (int)cv_min(problem->kernels->lanes, block->sites - block->first_site);
-    int64_t piece = cv_max(256, VISITED_SITES_BETWEEN_POLLS / block->sites), visited = 0;
-    double enough = pow(DISTANCE_PER_SCORE_ERROR * wanted_error(ctx), 2);
-    struct guard guard = {0};
-    for (int lane = 0; lane < lanes; lane++)
-        guard.best[lane] = INFINITY;
-    for (int64_t round = 1; !outcome->converged && visited < ctx->options.max_passes * block->rows;
-         round++) {
-        int64_t count = plan_round(schedule, block);
-        float gaps[CV_MAX_LANES] = {0}, largest = 0;
-        for (int64_t done = 0; done < count; done += piece) {
-            CV_TRY(cv_poll(ctx));
-            problem->kernels->ascend(block, schedule->visits + done, cv_min(piece, count - done),
-                                     schedule->shares, gaps);
-        }
-        visited += count;
-        for (int lane = 0; lane < lanes; lane++) {
-            if (!isfinite(gaps[lane]))
-                return cv_fail(ctx, COEVO_ERR_DATA,
-                               "the fit diverged; raise coupling-penalty and field-penalty");
-            if (gaps[lane] > enough)
-                guard_lane(&guard, lane, gaps[lane], block->damping);
-            largest = fmaxf(largest, gaps[lane]);
-        }
-        /* A small gap says nothing of rows that have had no visit yet. */
-        outcome->converged = largest <= enough && (double)round * schedule->lowest_rate >= 1;
-        outcome->gap = 2 * problem->coupling_penalty * largest;
+    const struct cv_block *block = &solver->block;
+    const struct cv_kernels *kernels = solver->problem->kernels;
+    int64_t count = cv_schedule_round(&solver->schedule, block);
+    int64_t piece = cv_max(256, VISITED_SITES_BETWEEN_POLLS / block->sites);
+    float gaps[CV_MAX_LANES] = {0};
+    for (int64_t done = 0; done < count; done += piece) {
+        CV_TRY(cv_poll(ctx));
+        kernels->ascend(block, solver->schedule.visits + done, cv_min(piece, count - done),
+                        solver->schedule.shares, gaps);
     }
-    outcome->passes = (visited + block->rows - 1) / block->rows;
+    *visited += count;
+    *largest_gap = 0;
+    for (int lane = 0; lane < cv_min(kernels->lanes, block->sites - block->first_site); lane++) {
+        if (!isfinite(gaps[lane]))
+            return cv_fail(ctx, COEVO_ERR_DATA,
+                           "the fit diverged; raise coupling-penalty and field-penalty");
+        if (gaps[lane] > solver->monitor.wanted_error * solver->monitor.wanted_error)
+            guard_lane(solver, lane, gaps[lane], round);
+        *largest_gap = fmaxf(*largest_gap, gaps[lane]);
+    }
     return COEVO_OK;
 }
 
-coevo_status cv_solve_block(coevo_context *ctx, const struct cv_problem *problem,
-                            struct cv_block block, struct cv_plm_outcome *outcome)
+static coevo_status iterate(coevo_context *ctx, struct solver *solver,
+                            struct cv_plm_outcome *outcome)
 {
-    int64_t rows = block.rows, lanes = problem->kernels->lanes;
-    size_t class_bytes = (size_t)(block.classes * lanes) * sizeof(float);
-    memset(block.couplings, 0, (size_t)problem->features * class_bytes);
-    memset(block.duals, 0, (size_t)rows * class_bytes);
-    memset(block.fields, 0, class_bytes);
-
-    float *vectors = cv_alloc_aligned(ctx, (block.sites + 2) * lanes, sizeof *vectors);
-    float *by_row = cv_alloc(ctx, 3 * rows, sizeof *by_row);
-    int32_t *lists = cv_alloc(ctx, 2 * rows, sizeof *lists);
-    struct run *runs = cv_alloc(ctx, rows, sizeof *runs);
-    block.changes = cv_alloc(ctx, block.sites, sizeof *block.changes);
-    coevo_status status = COEVO_ERR_MEMORY;
-    if (vectors && by_row && lists && runs && block.changes) {
-        block.reach = vectors;
-        block.damping = vectors + lanes;
-        block.inputs = vectors + 2 * lanes;
-        connect_lanes(problem, &block);
-        struct schedule schedule = {
-            .random = cv_random_stream((uint64_t)ctx->options.seed, (uint64_t)block.first_site),
-            .rates = by_row,
-            .phases = by_row + rows,
-            .shares = by_row + 2 * rows,
-            .sample = lists,
-            .visits = lists + rows,
-            .runs = runs,
-        };
-        set_rates(&schedule, &block);
-        *outcome = (struct cv_plm_outcome){0};
-        status = iterate(ctx, problem, &block, &schedule, outcome);
+    int64_t rows = solver->block.rows, visited = 0;
+    for (int64_t round = 1;; round++) {
+        float gap;
+        CV_TRY(run_round(ctx, solver, round, &visited, &gap));
+        bool settled =
+            cv_monitor_converged(&solver->monitor, solver->problem, &solver->block, round, gap);
+        bool all_visited = (double)round * solver->schedule.lowest_rate >= 1;
+        *outcome = (struct cv_plm_outcome){.converged = settled && all_visited,
+                                           .passes = (visited + rows - 1) / rows,
+                                           .gap = 2 * solver->problem->coupling_penalty * gap};
+        if (outcome->converged || visited >= ctx->options.max_passes * rows)
+            return COEVO_OK;
+        if (solver->previous && round >= FIRST_PUSH_ROUND && round % ROUNDS_BETWEEN_PUSHES == 0)
+            push(solver, round == FIRST_PUSH_ROUND ? 0 : solver->momentum);
     }
-    free(vectors);
-    free(by_row);
-    free(lists);
-    free(runs);
-    free(block.changes);
+}
+
+static coevo_status start(coevo_context *ctx, struct solver *solver)
+{
+    const struct cv_problem *problem = solver->problem;
+    struct cv_block *block = &solver->block;
+    int64_t lanes = problem->kernels->lanes;
+    size_t class_bytes = (size_t)(block->classes * lanes) * sizeof(float);
+    memset(block->couplings, 0, (size_t)problem->features * class_bytes);
+    memset(block->duals, 0, (size_t)block->rows * class_bytes);
+    memset(block->fields, 0, class_bytes);
+    if (solver->previous)
+        memset(solver->previous, 0, (size_t)(problem->features + block->rows + 1) * class_bytes);
+    block->reach = cv_alloc_aligned(ctx, (block->sites + 2) * lanes, sizeof(float));
+    block->changes = cv_alloc(ctx, block->sites, sizeof *block->changes);
+    if (!block->reach || !block->changes)
+        return COEVO_ERR_MEMORY;
+    block->damping = block->reach + lanes;
+    block->inputs = block->damping + lanes;
+    connect_lanes(problem, block);
+    CV_TRY(cv_schedule_start(ctx, block, &solver->schedule));
+    return cv_monitor_start(ctx, problem, &solver->monitor);
+}
+
+coevo_status cv_solve_block(coevo_context *ctx, const struct cv_problem *problem,
+                            struct cv_block block, float *previous, struct cv_plm_outcome *outcome)
+{
+    struct solver solver = {
+        .problem = problem, .block = block, .previous = previous, .momentum = MOMENTUM};
+    coevo_status status = start(ctx, &solver);
+    if (status == COEVO_OK)
+        status = iterate(ctx, &solver, outcome);
+    free(solver.block.reach);
+    free(solver.block.changes);
+    cv_schedule_free(&solver.schedule);
+    free(solver.monitor.norms);
     return status;
 }

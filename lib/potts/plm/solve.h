@@ -1,12 +1,15 @@
-/* solve.h: fits one block of sites until its duality gap is small. */
+/* solve.h: fits one block of sites to its tolerance. */
 #ifndef CV_SOLVE_H
 #define CV_SOLVE_H
 
 #include "potts/plm/plm.h"
 #include "potts/plm/problem.h"
 
-/* `block` brings its couplings, fields and duals, which need not be zeroed. */
+bool cv_solve_uses_momentum(int64_t rows, int64_t columns, double coupling_penalty);
+
+/* `block` brings its couplings, fields and duals, which need not be zeroed. `previous` is room for
+ * a copy of all three, or NULL to go without momentum. */
 coevo_status cv_solve_block(coevo_context *ctx, const struct cv_problem *problem,
-                            struct cv_block block, struct cv_plm_outcome *outcome);
+                            struct cv_block block, float *previous, struct cv_plm_outcome *outcome);
 
 #endif

@@ -1,0 +1,65 @@
+/* monitor.c: the two tests that stop a block.
+ *
+ * The duality gap bounds the distance of all of a site's couplings from the optimum. That distance
+ * is usually spread over every pair, but in a shallow alignment it can sit in a few slow ones. So
+ * we also watch how far each pair's norm still moves, and sum what is left as a geometric series.
+ */
+#include "potts/plm/monitor.h"
+
+#include "core/memory.h"
+
+#include <math.h>
+
+static const double NORMAL_ERROR = 0.005, TIGHT_ERROR = 5e-5;
+static const double SLOWEST_RATIO = 0.85;
+
+/* Measured against converged fits. A score averages two sites' estimates, so it errs less. */
+static const double DISTANCE_PER_ERROR = 60, MOVEMENT_PER_ERROR = 1.6;
+
+coevo_status cv_monitor_start(coevo_context *ctx, const struct cv_problem *problem,
+                              struct cv_monitor *monitor)
+{
+    double tolerance = ctx->options.tolerance;
+    *monitor = (struct cv_monitor){
+        .wanted_error = tolerance == CV_TOLERANCE_NORMAL  ? NORMAL_ERROR
+                        : tolerance == CV_TOLERANCE_TIGHT ? TIGHT_ERROR
+                                                          : tolerance,
+        .norms = cv_alloc(ctx, CV_CHECKPOINTS * problem->site_count,
+                          (size_t)problem->kernels->lanes * sizeof *monitor->norms),
+    };
+    return monitor->norms ? COEVO_OK : COEVO_ERR_MEMORY;
+}
+
+static double largest_difference(const float *a, const float *b, int64_t count)
+{
+    float largest = 0;
+    for (int64_t at = 0; at < count; at++)
+        largest = fabsf(a[at] - b[at]) > largest ? fabsf(a[at] - b[at]) : largest;
+    return largest;
+}
+
+/* now / before, which is slow unless shown to be quick. */
+static double ratio(double now, double before)
+{
+    return now < SLOWEST_RATIO * before ? now / before : SLOWEST_RATIO;
+}
+
+bool cv_monitor_converged(struct cv_monitor *monitor, const struct cv_problem *problem,
+                          const struct cv_block *block, int64_t round, double gap)
+{
+    if (round < monitor->next_round)
+        return false;
+    /* Two checkpoints span a quarter of the rounds so far, so that slow movement shows. */
+    monitor->next_round = round + cv_max(1, round / 8);
+    int64_t size = block->sites * problem->kernels->lanes;
+    int64_t now = monitor->count++ % CV_CHECKPOINTS, before = (now + 1) % CV_CHECKPOINTS;
+    problem->kernels->measure(block, monitor->norms + now * size);
+    double distance = monitor->distances[now] = sqrt(gap);
+    double movement = monitor->movements[now] =
+        largest_difference(monitor->norms + now * size, monitor->norms + before * size, size);
+    double shrinking = fmax(ratio(distance, monitor->distances[before]),
+                            ratio(movement, monitor->movements[before]));
+    return monitor->count >= CV_CHECKPOINTS &&
+           distance <= DISTANCE_PER_ERROR * monitor->wanted_error &&
+           movement * shrinking / (1 - shrinking) <= MOVEMENT_PER_ERROR * monitor->wanted_error;
+}

@@ -1,0 +1,23 @@
+/* monitor.h: decides when a block is close enough to its optimum. */
+#ifndef CV_MONITOR_H
+#define CV_MONITOR_H
+
+#include "potts/plm/problem.h"
+
+enum { CV_CHECKPOINTS = 3 };
+
+struct cv_monitor {
+    double wanted_error;
+    int64_t count, next_round;
+    float *norms; /* the last checkpoints' norms, [CV_CHECKPOINTS][sites][lanes] */
+    double distances[CV_CHECKPOINTS], movements[CV_CHECKPOINTS];
+};
+
+coevo_status cv_monitor_start(coevo_context *ctx, const struct cv_problem *problem,
+                              struct cv_monitor *monitor);
+
+/* Call it after each round, with the largest duality gap of a lane in the kernels' units. */
+bool cv_monitor_converged(struct cv_monitor *monitor, const struct cv_problem *problem,
+                          const struct cv_block *block, int64_t round, double gap);
+
+#endif
