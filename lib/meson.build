@@ -31,3 +31,12 @@ import('pkgconfig').generate(libcoevo,
   filebase: 'coevo',
   description: 'Protein partners and contacts from sequence co-evolution',
 )
+
+cmake_folder = get_option('libdir') / 'cmake/coevo'
+install_data('coevo-config.cmake', install_dir: cmake_folder)
+configure_file(
+  input: 'coevo-config-version.cmake.in',
+  output: 'coevo-config-version.cmake',
+  configuration: {'VERSION': meson.project_version()},
+  install_dir: cmake_folder,
+)
