@@ -1,0 +1,55 @@
+//! Which proteins bind each other, and at which residues, from alignments alone.
+//!
+//! This is a safe layer over libcoevo. Each method has the contract of the C function of the same
+//! name; [`sys`] has the whole C interface.
+//!
+//! ```no_run
+//! use coevo::{Context, Families, Ranking};
+//!
+//! let mut ctx = Context::new()?;
+//! ctx.set("threads", 2)?;
+//! let families = Families::read(&mut ctx, ["families"])?;
+//! let table = Ranking::compute(&mut ctx, &families, None)?.table(&mut ctx)?;
+//! println!("{:?}", table.numbers("score"));
+//! # Ok::<(), coevo::Error>(())
+//! ```
+#![warn(missing_docs, unsafe_op_in_unsafe_fn)]
+
+#[macro_use]
+mod handle;
+
+mod alignment;
+mod context;
+mod error;
+mod matching;
+mod potts;
+mod ranking;
+mod scores;
+mod table;
+
+/// The C interface. `tools/update-abi.sh` generates it from the header.
+#[allow(missing_docs, non_camel_case_types, non_upper_case_globals)]
+pub mod sys;
+
+pub use alignment::{Alignment, Families};
+pub use context::{Context, Level};
+pub use error::{Error, ErrorKind, Result};
+pub use matching::Matching;
+pub use potts::Potts;
+pub use ranking::Ranking;
+pub use scores::Scores;
+pub use table::Table;
+
+/// The number of states: 20 amino acids and the gap.
+pub const STATES: usize = sys::COEVO_STATES as usize;
+
+/// The letter of each state, in order.
+pub fn alphabet() -> &'static [u8] {
+    &sys::COEVO_ALPHABET[..STATES]
+}
+
+/// The version of the loaded library.
+pub fn version() -> String {
+    // SAFETY: the library returns a static string.
+    unsafe { handle::text(sys::coevo_version()).into_owned() }
+}

@@ -1,0 +1,87 @@
+//! Potts models.
+use crate::handle::{c_path, c_text};
+use crate::{sys, Alignment, Context, Result, STATES};
+use std::path::Path;
+
+handle! {
+    /// Fields and couplings over the columns of an alignment.
+    pub Potts(coevo_potts, coevo_potts_free)
+}
+writable!(Potts, coevo_potts_write);
+
+impl Potts {
+    /// Fits a model, and gives it in the zero-sum gauge.
+    pub fn fit(ctx: &mut Context, alignment: &Alignment) -> Result<Self> {
+        unsafe { ctx.make(|ctx, out| sys::coevo_potts_fit(ctx, alignment.as_ptr(), out)) }
+    }
+
+    /// Reads a model that was written as "coevo".
+    pub fn read(ctx: &mut Context, path: impl AsRef<Path>) -> Result<Self> {
+        let path = c_path(path)?;
+        unsafe { ctx.make(|ctx, out| sys::coevo_potts_read(ctx, path.as_ptr(), out)) }
+    }
+
+    /// Makes a model from each family's number of columns, and arrays laid out as
+    /// [`fields`](Self::fields) and [`couplings`](Self::couplings) give them.
+    pub fn from_arrays(
+        ctx: &mut Context,
+        lengths: &[usize],
+        fields: &[f64],
+        couplings: &[f64],
+    ) -> Result<Self> {
+        let lengths: Vec<_> = lengths.iter().map(|&length| length as i64).collect();
+        unsafe {
+            ctx.make(|ctx, out| {
+                sys::coevo_potts_new(
+                    ctx,
+                    lengths.as_ptr(),
+                    lengths.len() as i64,
+                    fields.as_ptr(),
+                    fields.len() as i64,
+                    couplings.as_ptr(),
+                    couplings.len() as i64,
+                    out,
+                )
+            })
+        }
+    }
+
+    /// The number of columns, L.
+    pub fn column_count(&self) -> usize {
+        unsafe { sys::coevo_potts_column_count(self.as_ptr()) as usize }
+    }
+
+    /// The field of state a in column i is at 21 i + a.
+    pub fn fields(&self, ctx: &mut Context) -> Result<Vec<f64>> {
+        ctx.fill(STATES * self.column_count(), |ctx, values, count| unsafe {
+            sys::coevo_potts_fields(ctx, self.as_ptr(), values, count)
+        })
+    }
+
+    /// A 21 x 21 block for each pair of columns, in the order (0, 1), (0, 2) ... (1, 2) ...
+    pub fn couplings(&self, ctx: &mut Context) -> Result<Vec<f64>> {
+        let pairs = self.column_count() * (self.column_count() - 1) / 2;
+        ctx.fill(STATES * STATES * pairs, |ctx, values, count| unsafe {
+            sys::coevo_potts_couplings(ctx, self.as_ptr(), values, count)
+        })
+    }
+
+    /// Changes the gauge to "zero-sum", "lattice-gas" or "query".
+    pub fn set_gauge(&mut self, ctx: &mut Context, gauge: &str) -> Result<()> {
+        let gauge = c_text(gauge)?;
+        ctx.call(|ctx| unsafe { sys::coevo_potts_set_gauge(ctx, self.0.as_ptr(), gauge.as_ptr()) })
+    }
+
+    /// The energy of each row; lower is more probable.
+    pub fn energies(&self, ctx: &mut Context, rows: &Alignment) -> Result<Vec<f64>> {
+        ctx.fill(rows.row_count(), |ctx, values, count| unsafe {
+            sys::coevo_potts_energies(ctx, self.as_ptr(), rows.as_ptr(), values, count)
+        })
+    }
+
+    /// Draws `count` rows, by the options `seed` and `sweeps`.
+    pub fn sample(&self, ctx: &mut Context, count: usize) -> Result<Alignment> {
+        let count = count as i64;
+        unsafe { ctx.make(|ctx, out| sys::coevo_potts_sample(ctx, self.as_ptr(), count, out)) }
+    }
+}

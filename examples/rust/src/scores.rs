@@ -1,0 +1,46 @@
+//! A score for every pair of columns.
+use crate::{sys, Alignment, Context, Result, Table};
+
+handle! {
+    /// The corrected coupling score of every pair of columns of an alignment.
+    pub Scores(coevo_scores, coevo_scores_free)
+}
+writable!(Scores, coevo_scores_write);
+
+impl Scores {
+    /// Fits a model and scores every pair of columns, without holding the whole model.
+    pub fn compute(ctx: &mut Context, alignment: &Alignment) -> Result<Self> {
+        unsafe { ctx.make(|ctx, out| sys::coevo_scores_compute(ctx, alignment.as_ptr(), out)) }
+    }
+
+    /// The number of columns, L.
+    pub fn column_count(&self) -> usize {
+        unsafe { sys::coevo_scores_column_count(self.as_ptr()) as usize }
+    }
+
+    /// Whether the fit reached its tolerance.
+    pub fn converged(&self) -> bool {
+        unsafe { sys::coevo_scores_converged(self.as_ptr()) == 1 }
+    }
+
+    /// The symmetric L x L matrix, row after row.
+    pub fn matrix(&self, ctx: &mut Context) -> Result<Vec<f64>> {
+        ctx.fill(self.column_count().pow(2), |ctx, values, count| unsafe {
+            sys::coevo_scores_matrix(ctx, self.as_ptr(), values, count)
+        })
+    }
+
+    /// The interaction score of two of the alignment's families, given by their indices.
+    pub fn interaction(&self, ctx: &mut Context, a: usize, b: usize) -> Result<f64> {
+        let mut score = 0.0;
+        ctx.call(|ctx| unsafe {
+            sys::coevo_scores_interaction(ctx, self.as_ptr(), a as i64, b as i64, &mut score)
+        })?;
+        Ok(score)
+    }
+
+    /// Residue pairs, best first: `family_a`, `column_a`, `family_b`, `column_b`, `score` and more.
+    pub fn table(&self, ctx: &mut Context) -> Result<Table> {
+        unsafe { ctx.make(|ctx, out| sys::coevo_scores_table(ctx, self.as_ptr(), out)) }
+    }
+}

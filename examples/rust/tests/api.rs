@@ -1,0 +1,183 @@
+//! The safe layer, against the results of the installed `coevo` program.
+use coevo::{Alignment, Context, ErrorKind, Families, Matching, Potts, Ranking, Result, Scores};
+use coevo::{Level, STATES};
+use std::panic::{catch_unwind, AssertUnwindSafe};
+use std::process::Command;
+use std::sync::{mpsc, Once};
+use std::{env, fs, thread};
+
+/// A context, with the current folder set to one that holds the program's inputs and results.
+fn start() -> Result<Context> {
+    static FIXTURE: Once = Once::new();
+    FIXTURE.call_once(|| {
+        let folder = concat!(env!("CARGO_TARGET_TMPDIR"), "/fixture");
+        fs::remove_dir_all(folder).ok();
+        let script = "../../tests/embedding/make_fixture.sh";
+        assert!(Command::new(script).arg(folder).status().unwrap().success());
+        env::set_current_dir(folder).unwrap();
+    });
+    Context::new()
+}
+
+fn content(path: &str) -> Vec<u8> {
+    fs::read(path).unwrap()
+}
+
+fn first_pair(ctx: &mut Context) -> Result<Matching> {
+    let a = Alignment::read(ctx, "families/P1.fasta")?;
+    let b = Alignment::from_bytes(ctx, "P2", &content("families/P2.fasta"))?;
+    Matching::compute(ctx, [&a, &b])
+}
+
+#[test]
+fn screen_equals_the_programs() -> Result<()> {
+    let ctx = &mut start()?;
+    let families = Families::read(ctx, ["families"])?;
+    assert_eq!(families[3].name(), "P4");
+    let ranking = Ranking::compute(ctx, &families, Some("stored".as_ref()))?;
+    assert_eq!(ranking.to_bytes(ctx, "tsv")?, content("screen/ranking.tsv"));
+    let contacts = Ranking::read(ctx, "stored")?.to_bytes(ctx, "contacts")?;
+    assert_eq!(contacts, content("screen/contacts.tsv"));
+
+    let (pairs, contacts) = (ranking.table(ctx)?, ranking.contacts(ctx, 0)?);
+    assert_eq!(pairs.column_names()[..3], ["family_a", "family_b", "score"]);
+    let partner = &pairs.texts("family_b").unwrap()[0];
+    assert_eq!(&contacts.texts("family_b").unwrap()[0], partner);
+    assert!(pairs.numbers("family_a").is_none() && pairs.texts("absent").is_none());
+    assert!(ranking.contacts(ctx, usize::MAX).is_err());
+    Ok(())
+}
+
+#[test]
+fn matching_and_scores_equal_the_programs() -> Result<()> {
+    let ctx = &mut start()?;
+    let matching = first_pair(ctx)?;
+    assert_eq!((&*matching.rule(), matching.row_count()), ("unique", 300));
+    assert_eq!(
+        matching.pairs(ctx)?.to_bytes(ctx, "tsv")?,
+        content("pairs.tsv")
+    );
+    assert_eq!(
+        matching.summary(ctx)?.numbers("matched").unwrap(),
+        [300.0; 2]
+    );
+
+    let joined = matching.join(ctx)?;
+    let scores = Scores::compute(ctx, &joined)?;
+    assert!(scores.converged());
+    assert_eq!(scores.to_bytes(ctx, "tsv")?, content("couplings.tsv"));
+    let best = scores.table(ctx)?.numbers("score").unwrap()[0];
+    assert_eq!(scores.matrix(ctx)?.into_iter().reduce(f64::max), Some(best));
+    assert!(scores.interaction(ctx, 0, 1)? <= best);
+    Ok(())
+}
+
+#[test]
+fn model_from_arrays_gives_its_energies() -> Result<()> {
+    let ctx = &mut start()?;
+    let (mut fields, mut couplings) = ([0.0; 2 * STATES], [0.0; STATES * STATES]);
+    fields[1] = 0.5;
+    couplings[STATES + 2] = 2.0;
+    let mut potts = Potts::from_arrays(ctx, &[2], &fields, &couplings)?;
+    let rows = Alignment::from_states(ctx, "rows", &["x", "y"], &[1, 2, 2, 1])?;
+    assert_eq!(rows.rows(ctx)?.texts("id").unwrap(), ["x", "y"]);
+    assert_eq!(coevo::alphabet()[usize::from(rows.states()[1])], b'D');
+    assert_eq!(potts.energies(ctx, &rows)?, [-2.5, 0.0]);
+    assert_eq!(potts.fields(ctx)?, fields);
+
+    potts.set_gauge(ctx, "zero-sum")?;
+    let shifted = potts.energies(ctx, &rows)?;
+    assert!(shifted[1] != 0.0 && (shifted[1] - shifted[0] - 2.5).abs() < 1e-5);
+    assert!(Potts::from_arrays(ctx, &[3], &fields, &couplings).is_err());
+    assert!(Alignment::from_states(ctx, "rows", &["x", "y"], &[1, 2, 2]).is_err());
+    Ok(())
+}
+
+#[test]
+fn fitted_model_is_saved_and_sampled() -> Result<()> {
+    let ctx = &mut start()?;
+    let family = Alignment::read(ctx, "families/P1.fasta")?;
+    let potts = Potts::fit(ctx, &family)?;
+    potts.write(ctx, "coevo", "model")?;
+    assert_eq!(
+        Potts::read(ctx, "model")?.couplings(ctx)?,
+        potts.couplings(ctx)?
+    );
+    ctx.set("sweeps", 5)?;
+    assert_eq!(ctx.get("sweeps").as_deref(), Some("5"));
+    assert_eq!(potts.sample(ctx, 7)?.row_count(), 7);
+    Ok(())
+}
+
+#[test]
+fn bad_input_gives_the_librarys_message() -> Result<()> {
+    let ctx = &mut start()?;
+    let error = Alignment::read(ctx, "ragged.fasta").unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Format);
+    assert!(error.to_string().starts_with("ragged.fasta"));
+    assert!(String::from_utf8_lossy(&content("ragged.txt")).contains(&error.to_string()));
+    assert_eq!(
+        Alignment::read(ctx, "absent").unwrap_err().kind(),
+        ErrorKind::Io
+    );
+    assert_eq!(
+        ctx.set("theta", "0\0").unwrap_err().kind(),
+        ErrorKind::Argument
+    );
+    Ok(())
+}
+
+#[test]
+fn closures_hear_notes_and_cancel() -> Result<()> {
+    let ctx = &mut start()?;
+    let (sender, notes) = mpsc::channel();
+    ctx.on_log(move |level, text| sender.send((level, text.contains("unique"))).unwrap());
+    let joined = first_pair(ctx)?.join(ctx)?;
+    assert!(notes.try_iter().any(|note| note == (Level::Note, true)));
+    ctx.on_progress(|_, _| false);
+    assert_eq!(
+        Scores::compute(ctx, &joined).unwrap_err().kind(),
+        ErrorKind::Cancelled
+    );
+    Ok(())
+}
+
+#[test]
+fn panic_in_a_closure_resumes_after_the_call() -> Result<()> {
+    let ctx = &mut start()?;
+    let joined = first_pair(ctx)?.join(ctx)?;
+    ctx.on_progress(|_, _| panic!("in progress"));
+    let panic = catch_unwind(AssertUnwindSafe(|| Scores::compute(ctx, &joined))).unwrap_err();
+    assert_eq!(panic.downcast_ref(), Some(&"in progress"));
+
+    ctx.on_progress(|_, _| true);
+    ctx.on_log(|_, _| panic!("in log"));
+    let panic = catch_unwind(AssertUnwindSafe(|| first_pair(ctx))).unwrap_err();
+    assert_eq!(panic.downcast_ref(), Some(&"in log"));
+
+    ctx.on_log(|_, _| ());
+    Scores::compute(ctx, &joined).map(drop)
+}
+
+#[test]
+fn threads_share_a_handle_and_each_moves_its_context() -> Result<()> {
+    let ctx = &mut start()?;
+    let joined = &first_pair(ctx)?.join(ctx)?;
+    thread::scope(|scope| {
+        for mut ctx in [Context::new()?, Context::new()?] {
+            scope.spawn(move || {
+                let scores = Scores::compute(&mut ctx, joined).unwrap();
+                assert_eq!(
+                    scores.to_bytes(&mut ctx, "tsv").unwrap(),
+                    content("couplings.tsv")
+                );
+            });
+        }
+        Ok(())
+    })
+}
+
+#[test]
+fn library_has_the_crates_version() {
+    assert_eq!(coevo::version(), env!("CARGO_PKG_VERSION"));
+}
