@@ -1,0 +1,46 @@
+"""
+Which proteins bind each other, and at which residues, from alignments alone, through libcoevo.
+
+    ranking = screen(read_families("families"); threads = 2)
+    table(ranking).score
+
+Keywords are the options of the command line, with `_` for `-`. Two more are functions:
+`progress(stage, fraction)`, which may return `false` to cancel, and `log(level, message)`, where
+`level` is `:note` or `:warning`. By default warnings go to `@warn` and notes to `@debug`.
+
+Indices and states count from 1. A table is a named tuple of vectors. Failures throw
+[`CoevoError`](@ref). If the system's loader does not find the library, set the environment variable
+`COEVO_LIBRARY` to its path.
+"""
+module Coevo
+
+import Libdl
+
+export CoevoError, Alignment, Matching, Scores, Potts, Ranking
+export read_alignment, parse_alignment, read_families, name, states, table
+export match_rows, rule, joined
+export score_columns, interaction
+export fit_potts, read_potts, fields, couplings, set_gauge!, energies, sample_rows
+export screen, read_ranking, contacts
+
+const libcoevo = Sys.isapple() ? "libcoevo.0.dylib" : "libcoevo.so.0"
+
+"The letter of each state, in order. The gap is last."
+const ALPHABET = "ACDEFGHIKLMNPQRSTVWY-"
+const STATES = length(ALPHABET)
+
+function __init__()
+    # Once it is loaded, from wherever, ccall finds it by the name above.
+    Libdl.dlopen(get(ENV, "COEVO_LIBRARY", libcoevo))
+end
+
+"The version of the loaded library."
+version() = VersionNumber(unsafe_string(@ccall libcoevo.coevo_version()::Cstring))
+
+include("context.jl")
+include("handles.jl")
+include("alignment.jl")
+include("potts.jl")
+include("ranking.jl")
+
+end

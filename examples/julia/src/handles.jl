@@ -1,0 +1,102 @@
+# Owning handles, tables, and writing.
+
+const Raw = Ptr{Cvoid}
+
+"""
+Owns a C handle until it is collected. The collector does not see how much memory that holds, so
+in a loop over large ones call `finalize`.
+"""
+mutable struct Handle{Kind}
+    raw::Raw
+    owner::Union{Handle,Nothing} # the list that a borrowed alignment belongs to
+end
+
+"Named rows of equal length, of one family or of several joined."
+const Alignment = Handle{:alignment}
+"Which rows of several families belong together."
+const Matching = Handle{:matching}
+"A score for every pair of columns. `Matrix(scores)` gives them all."
+const Scores = Handle{:scores}
+"Fields and couplings over the columns of an alignment."
+const Potts = Handle{:potts}
+"The result of a screen."
+const Ranking = Handle{:ranking}
+
+const Families = Handle{:families}
+const Output = Handle{:output}
+const Table = Handle{:table}
+
+function Base.unsafe_convert(::Type{Raw}, handle::Handle)
+    handle.raw == C_NULL && throw(ArgumentError("the handle has been finalized"))
+    return handle.raw
+end
+
+Base.show(io::IO, ::Handle{Kind}) where {Kind} = print(io, "Coevo ", Kind)
+
+# A copy of the pointer would outlive what it points to.
+Base.deepcopy_internal(::Handle, ::IdDict) = throw(ArgumentError("a handle cannot be copied"))
+
+for kind in (:alignment, :families, :matching, :output, :potts, :ranking, :scores, :table)
+    c_free = QuoteNode(Symbol(:coevo_, kind, :_free))
+    @eval function release(handle::Handle{$(QuoteNode(kind))})
+        ccall(($c_free, libcoevo), Cvoid, (Raw,), handle.raw)
+        handle.raw = C_NULL
+    end
+end
+
+# Runs `c_call(ctx, out)`, which makes a handle of type `T`.
+function make(c_call, ::Type{T}; options...) where {T<:Handle}
+    handle = finalizer(release, T(C_NULL, nothing))
+    call(; options...) do ctx
+        out = Ref{Raw}(C_NULL)
+        status = c_call(ctx, out)
+        handle.raw = out[]
+        status
+    end
+    return handle
+end
+
+function column(source::Table, name::String, rows::Integer)
+    numbers = @ccall libcoevo.coevo_table_numbers(source::Raw, name::Cstring)::Ptr{Float64}
+    numbers == C_NULL || return copy(unsafe_wrap(Array, numbers, rows))
+    texts = @ccall libcoevo.coevo_table_texts(source::Raw, name::Cstring)::Ptr{Cstring}
+    return String[unsafe_string(unsafe_load(texts, row)) for row in 1:rows]
+end
+
+# Runs `c_call(ctx, out)`, which makes a table, and copies that into a named tuple.
+function make_table(c_call; options...)
+    source = make(c_call, Table; options...)
+    rows = @ccall libcoevo.coevo_table_row_count(source::Raw)::Int64
+    count = @ccall libcoevo.coevo_table_column_count(source::Raw)::Int64
+    columns = GC.@preserve source map(0:count-1) do index
+        name = unsafe_string(
+            @ccall libcoevo.coevo_table_column_name(source::Raw, index::Int64)::Cstring)
+        Symbol(name) => column(source, name, rows)
+    end
+    finalize(source)
+    return (; columns...)
+end
+
+for kind in (:alignment, :matching, :potts, :ranking, :scores)
+    c_write = QuoteNode(Symbol(:coevo_, kind, :_write))
+    @eval put(ctx, handle::Handle{$(QuoteNode(kind))}, format, output) =
+        ccall(($c_write, libcoevo), Status, (Ctx, Raw, Cstring, Raw), ctx, handle, format, output)
+end
+
+"""
+    write(path, handle, format; options...)
+
+Writes a file, whole or not at all, in a format that the handle's C `_write` function takes.
+"""
+function Base.write(path::AbstractString, handle::Handle, format::AbstractString; options...)
+    output = make(Output) do ctx, out
+        @ccall libcoevo.coevo_output_open(ctx::Ctx, path::Cstring, out::Ptr{Raw})::Status
+    end
+    try
+        call(ctx -> put(ctx, handle, format, output); options...)
+        call(ctx -> @ccall libcoevo.coevo_output_finish(ctx::Ctx, output::Raw)::Status)
+        return @ccall libcoevo.coevo_output_size(output::Raw)::Int64
+    finally
+        finalize(output)
+    end
+end

@@ -1,0 +1,76 @@
+# Potts models, with fields h[a, i] and couplings J[a, b, i, j].
+
+"Fits a model, and gives it in the zero-sum gauge."
+fit_potts(alignment::Alignment; options...) = make(Potts; options...) do ctx, out
+    @ccall libcoevo.coevo_potts_fit(ctx::Ctx, alignment::Raw, out::Ptr{Raw})::Status
+end
+
+"Reads a model that was written as \"coevo\"."
+read_potts(path::AbstractString; options...) = make(Potts; options...) do ctx, out
+    @ccall libcoevo.coevo_potts_read(ctx::Ctx, path::Cstring, out::Ptr{Raw})::Status
+end
+
+column_count(potts::Potts) = @ccall libcoevo.coevo_potts_column_count(potts::Raw)::Int64
+
+# In the order of the library's blocks.
+column_pairs(columns) = [(i, j) for i in 1:columns for j in i+1:columns]
+
+"""
+    Potts(h, J; lengths = [L])
+
+Makes a model from a 21 × L matrix and a 21 × 21 × L × L array, of which the blocks with i < j
+are read. `lengths` gives each family's number of columns.
+"""
+function Potts(h::AbstractMatrix{<:Real}, J::AbstractArray{<:Real,4}; lengths = [size(h, 2)])
+    columns = size(h, 2)
+    size(h, 1) == STATES && size(J) == (STATES, STATES, columns, columns) ||
+        throw(DimensionMismatch("h must be $STATES × L, and J $STATES × $STATES × L × L"))
+    blocks = Float64[J[a, b, i, j] for b in 1:STATES, a in 1:STATES, (i, j) in column_pairs(columns)]
+    values, widths = Matrix{Float64}(h), collect(Int64, lengths)
+    make(Potts) do ctx, out
+        @ccall libcoevo.coevo_potts_new(
+            ctx::Ctx, widths::Ptr{Int64}, length(widths)::Int64, values::Ptr{Float64},
+            length(values)::Int64, blocks::Ptr{Float64}, length(blocks)::Int64,
+            out::Ptr{Raw})::Status
+    end
+end
+
+"The 21 × L matrix `h[a, i]`."
+fields(potts::Potts) = filled(STATES, column_count(potts)) do ctx, values, count
+    @ccall libcoevo.coevo_potts_fields(
+        ctx::Ctx, potts::Raw, values::Ptr{Float64}, count::Int64)::Status
+end
+
+"The 21 × 21 × L × L array `J[a, b, i, j]`, which equals `J[b, a, j, i]` and is zero for i = j."
+function couplings(potts::Potts)
+    columns = column_count(potts)
+    order = column_pairs(columns)
+    blocks = filled(STATES, STATES, length(order)) do ctx, values, count
+        @ccall libcoevo.coevo_potts_couplings(
+            ctx::Ctx, potts::Raw, values::Ptr{Float64}, count::Int64)::Status
+    end
+    J = zeros(STATES, STATES, columns, columns)
+    for (block, (i, j)) in enumerate(order), a in 1:STATES, b in 1:STATES
+        J[a, b, i, j] = J[b, a, j, i] = blocks[b, a, block]
+    end
+    return J
+end
+
+"Changes the gauge to \"zero-sum\", \"lattice-gas\" or \"query\"."
+function set_gauge!(potts::Potts, gauge::AbstractString)
+    call(ctx -> @ccall libcoevo.coevo_potts_set_gauge(ctx::Ctx, potts::Raw, gauge::Cstring)::Status)
+    return potts
+end
+
+"The energy of each row; lower is more probable."
+function energies(potts::Potts, rows::Alignment; options...)
+    filled(size(rows, 1); options...) do ctx, values, count
+        @ccall libcoevo.coevo_potts_energies(
+            ctx::Ctx, potts::Raw, rows::Raw, values::Ptr{Float64}, count::Int64)::Status
+    end
+end
+
+"Draws an alignment of `count` rows, by the keywords `seed` and `sweeps`."
+sample_rows(potts::Potts, count::Integer; options...) = make(Alignment; options...) do ctx, out
+    @ccall libcoevo.coevo_potts_sample(ctx::Ctx, potts::Raw, count::Int64, out::Ptr{Raw})::Status
+end

@@ -1,0 +1,112 @@
+# The package, against the results of the installed `coevo` program.
+using Coevo, LinearAlgebra, Test
+
+const MAKE_FIXTURE = joinpath(@__DIR__, "../../../tests/embedding/make_fixture.sh")
+cd(mktempdir())
+run(`$MAKE_FIXTURE .`)
+
+function written(handle, format)
+    write("written", handle, format)
+    return read("written", String)
+end
+
+thrown_by(action) = try
+    action()
+    nothing
+catch exception
+    exception
+end
+
+first_pair() = match_rows((read_alignment("families/P1.fasta"),
+                           parse_alignment("P2", read("families/P2.fasta"))))
+
+# The thread counts of Julia's OpenBLAS and of libcoevo's, which may be one library or two.
+blas_threads() = [ccall(symbol, Cint, ())
+                  for path in Coevo.Libdl.dllist() if occursin("openblas", basename(path))
+                  for name in (:openblas_get_num_threads, :openblas_get_num_threads64_)
+                  for symbol in (Coevo.Libdl.dlsym_e(Coevo.Libdl.dlopen(path), name),)
+                  if symbol != C_NULL]
+
+@testset "Coevo" begin
+    @testset "a screen equals the program's" begin
+        families = read_families("families")
+        GC.gc()
+        @test name.(families) == ["P1", "P2", "P3", "P4"]
+        ranking = screen(families; folder = "stored")
+        @test written(ranking, "tsv") == read("screen/ranking.tsv", String)
+        @test written(read_ranking("stored"), "contacts") == read("screen/contacts.tsv", String)
+        pairs, expected = table(screen(families; threads = 1)), split.(readlines("ranking.txt"))
+        @test pairs.family_a == first.(expected)
+        @test maximum(abs, pairs.score - parse.(Float64, last.(expected))) < 1e-6
+        @test contacts(ranking, 1).family_b[1] == pairs.family_b[1]
+    end
+
+    @testset "a matching and its scores equal the program's" begin
+        matching = first_pair()
+        @test rule(matching) == "unique"
+        @test table(matching).id_b == [split(line)[2] for line in readlines("pairs.tsv")[2:end]]
+        scores = score_columns(joined(matching))
+        @test written(scores, "tsv") == read("couplings.tsv", String)
+        matrix = Matrix(scores)
+        @test maximum(matrix) == table(scores).score[1]
+        @test interaction(scores; top = 1) ≈ maximum(matrix[1:12, 13:24])
+    end
+
+    @testset "matrices go in and out the right way round" begin
+        rows = Alignment("rows", [2 3 21; 3 2 1]; headers = ["x", "y"])
+        @test written(rows, "fasta") == ">x\nCD-\n>y\nDCA\n"
+        @test states(rows) == [2 3 21; 3 2 1]
+        @test table(rows).id == ["x", "y"]
+        @test repr(rows) == "Coevo alignment rows, 2 × 3"
+
+        h, J = zeros(21, 3), zeros(21, 21, 3, 3)
+        h[2, 1] = 0.5
+        J[3, 21, 2, 3] = J[21, 3, 3, 2] = 2
+        potts = Potts(h, J)
+        @test energies(potts, rows) == [-2.5, 0]
+        @test (fields(potts), couplings(potts)) == (h, J)
+        @test maximum(abs, sum(couplings(set_gauge!(potts, "zero-sum")); dims = 1)) < 1e-5
+        @test_throws ArgumentError Alignment("rows", [0 1])
+        @test_throws DimensionMismatch Potts(h[:, 1:2], J)
+    end
+
+    @testset "a fitted model is saved and sampled" begin
+        potts = fit_potts(read_alignment("families/P1.fasta"))
+        write("model", potts, "coevo")
+        @test couplings(read_potts("model")) == couplings(potts)
+        @test size(sample_rows(potts, 7; sweeps = 5)) == (7, 12)
+        finalize(potts)
+        @test_throws ArgumentError fields(potts)
+    end
+
+    @testset "bad input throws the library's message" begin
+        error = thrown_by(() -> read_alignment("ragged.fasta"))
+        @test error.kind == :format
+        @test startswith(error.message, "ragged.fasta")
+        @test occursin(error.message, read("ragged.txt", String))
+        @test thrown_by(() -> read_alignment("absent")).kind == :io
+        error = thrown_by(() -> read_alignment("families/P1.fasta"; max_memory = "lots"))
+        @test occursin("max-memory", error.message)
+    end
+
+    @testset "callbacks hear, cancel and may throw" begin
+        families, notes = read_families("families"), String[]
+        pair = joined(match_rows(families[1:2]; log = (level, text) -> push!(notes, text)))
+        @test any(contains("unique"), notes)
+        @test thrown_by(() -> score_columns(pair; progress = (_...) -> false)).kind == :cancelled
+        @test_throws DomainError score_columns(pair; progress = (_...) -> sqrt(-1))
+        @test_logs (:warn, r"converge") score_columns(pair; max_passes = 1, tolerance = :tight)
+    end
+
+    @testset "Julia's OpenBLAS and the library's live side by side" begin
+        BLAS.set_num_threads(2)
+        threads, matrix = blas_threads(), reshape(sin.((1:90000) .^ 2), 300, 300) + 100I
+        scores = score_columns(joined(first_pair()); method = :gaussian, threads = 1)
+        run(pipeline(`coevo couplings joined.fasta --method gaussian`;
+                     stdout = "gaussian.tsv", stderr = devnull))
+        best = parse(Float64, split(readlines("gaussian.tsv")[2])[5])
+        @test maximum(Matrix(scores)) ≈ best atol = 1e-4
+        @test !isempty(threads) && blas_threads() == threads
+        @test matrix * inv(matrix) ≈ I
+    end
+end
