@@ -6,7 +6,7 @@
 static const struct group {
     const char *name, *heading, *options;
 } groups[] = {
-    {"@input", "Reading alignments", ""},
+    {"@input", "Reading alignments", "species query lengths"},
     {"@matching", "Matching rows", "match max-distance"},
     {"@fit", "The fit",
      "preset method theta tolerance max-passes coupling-penalty field-penalty max-gap-fraction "

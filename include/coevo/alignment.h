@@ -64,6 +64,9 @@ COEVO_API int64_t coevo_alignment_column_count(const coevo_alignment *alignment)
 /** The number of families that lie side by side in the columns: at least 1. */
 COEVO_API int64_t coevo_alignment_family_count(const coevo_alignment *alignment);
 
+/** The name of family number `index`. */
+COEVO_API const char *coevo_alignment_family_name(const coevo_alignment *alignment, int64_t index);
+
 /** All rows x columns states, as indices into #COEVO_ALPHABET. */
 COEVO_API const uint8_t *coevo_alignment_states(const coevo_alignment *alignment);
 
@@ -136,7 +139,7 @@ COEVO_API coevo_status coevo_families_read(coevo_context *ctx, const char *const
 /** The number of families: at least 1. */
 COEVO_API int64_t coevo_families_count(const coevo_families *families);
 
-/** The families as an array, such as coevo_matching_new() takes. */
+/** The families as an array, such as coevo_matching_new() takes. The list owns them. */
 COEVO_API const coevo_alignment *const *coevo_families_alignments(const coevo_families *families);
 
 /** Releases the list and its alignments. */

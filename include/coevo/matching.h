@@ -37,7 +37,7 @@ COEVO_API int64_t coevo_matching_family_count(const coevo_matching *matching);
 COEVO_API const char *coevo_matching_rule(const coevo_matching *matching);
 
 /** Joined rows x families: the row taken from each family, or -1 where gaps stand in for one. */
-COEVO_API const int64_t *coevo_matching_rows(const coevo_matching *matching);
+COEVO_API const int64_t *coevo_matching_row_indices(const coevo_matching *matching);
 
 /** Makes the joined alignment. Its rows keep the order that they have in the first family. */
 COEVO_API coevo_status coevo_matching_join(coevo_context *ctx, const coevo_matching *matching,

@@ -7,7 +7,7 @@
 
 #include <coevo/alignment.h>
 
-enum { CV_GAP = COEVO_STATES - 1, CV_MAX_ROWS = 20000000, CV_MAX_COLUMNS = 100000 };
+enum { CV_GAP = COEVO_STATES - 1, CV_MAX_ROWS = 10000000, CV_MAX_COLUMNS = 100000 };
 
 /* A run of columns that belongs to one family. */
 struct cv_family {
@@ -31,7 +31,7 @@ enum cv_key_kind {
     CV_KEY_CODE,
     CV_KEY_GENOME,
     CV_KEY_CONTIG,
-    CV_KEY_ID, /* every row has this one */
+    CV_KEY_ID, /* every row that has a header has this one */
     CV_KEY_KINDS
 };
 
@@ -43,6 +43,7 @@ struct cv_label {
     int64_t position; /* in genes, or what stands in for them */
     int32_t origin;   /* the row's number in the alignment that this one was extracted from */
     uint8_t pooled;   /* a bit for each kind whose key stands for many organisms */
+    bool broad_name;  /* the name is a lineage's species, which says less than the row's genome */
 };
 
 /* The rows that have a key of one kind, sorted by the key's hash and then by row. */
@@ -62,7 +63,7 @@ struct coevo_alignment {
     int64_t rows, columns;
     uint8_t *states; /* rows x columns, indices into COEVO_ALPHABET */
     struct cv_layout layout;
-    const char *name;
+    const char *name, *path; /* `path` is the file that it came from, or else the name */
     int64_t query;           /* the row that numbers the residues */
     struct cv_label *labels; /* NULL in an alignment that was joined only to be fitted */
     struct cv_key_index index[CV_KEY_KINDS];
@@ -79,6 +80,38 @@ coevo_status cv_layout_new(coevo_context *ctx, int64_t columns, int64_t family_c
                            struct cv_layout *layout);
 coevo_status cv_layout_copy(coevo_context *ctx, const struct cv_layout *from, struct cv_layout *to);
 void cv_layout_free(struct cv_layout *layout);
+
+/* Makes a family of `from` number `place` of `to`, after those that were placed before it. */
+coevo_status cv_layout_place(coevo_context *ctx, const struct cv_layout *from, int64_t family,
+                             struct cv_layout *to, int64_t place);
+
+/* An alignment with a copy of `layout`, and states to fill. It has no labels yet. */
+coevo_status cv_alignment_new(coevo_context *ctx, const struct cv_layout *layout, int64_t rows,
+                              coevo_alignment **alignment);
+
+/* Gives the rows their labels, as coevo_alignment_new does; `headers` may be NULL. */
+coevo_status cv_alignment_label(coevo_context *ctx, coevo_alignment *alignment,
+                                const char *const *headers);
+
+/* Hands a finished alignment to the caller, or frees it after a failure. Gives `status`. */
+coevo_status cv_alignment_deliver(coevo_status status, coevo_alignment *made,
+                                  coevo_alignment **alignment);
+
+/* Likewise for a table: frees it and makes it NULL after a failure. */
+coevo_status cv_table_deliver(coevo_status status, coevo_table **table);
+
+/* The alignment's own copy of a text; NULL without memory. */
+const char *cv_alignment_keep(coevo_context *ctx, coevo_alignment *alignment, struct cv_span text);
+
+/* Keeps the alignment alive until one more coevo_alignment_free. */
+const coevo_alignment *cv_alignment_share(const coevo_alignment *alignment);
+
+/* Whether a row belongs to one of the families, and the row that numbers that family. */
+bool cv_family_has_row(const coevo_alignment *alignment, int64_t family, int64_t row);
+int64_t cv_family_query(const coevo_alignment *alignment, int64_t family);
+
+/* How many of `count` states are not gaps. */
+int64_t cv_count_residues(const uint8_t *states, int64_t count);
 
 /* A hash of everything in a family that can change a result: its name, states, numbering, ids,
  * organisms, positions and known pairs. The file's format and packing do not count. */

@@ -18,8 +18,9 @@ enum cv_fate {
 };
 
 /* Why a row is in its joined row. */
-struct cv_evidence {
+struct cv_bond {
     const char *species;
+    uint64_t species_key;
     double confidence;
     enum cv_link link;
 };
@@ -30,7 +31,7 @@ struct coevo_matching {
     int rule;                     /* a CV_MATCH_ value, never CV_MATCH_AUTO */
     int64_t shared_species;       /* the most that any two of the families share */
     int64_t *rows;                /* row_count x family_count; -1 for a missing member */
-    struct cv_evidence *evidence; /* likewise */
+    struct cv_bond *bonds; /* likewise */
     int64_t (*fates)[CV_FATES];   /* for each family, how many rows met each fate */
 };
 
@@ -50,5 +51,14 @@ coevo_status cv_matching_join_states(coevo_context *ctx, const coevo_matching *m
  * `coevolution`, which is not run: there it is the most that the rule could match. */
 coevo_status cv_count_matches(coevo_context *ctx, const coevo_alignment *a,
                               const coevo_alignment *b, int64_t *rows, int64_t *shared_species);
+
+/* Re-deals each family's matched rows at random within each species. */
+coevo_status cv_shuffle_matching(coevo_context *ctx, coevo_matching *matching);
+
+/* Fills in the matching's rows, bonds and fates from the pairings of each two families. */
+coevo_status cv_gather_rows(coevo_context *ctx, coevo_matching *matching);
+
+/* Tells the rule, and what was left out. */
+void cv_note_matching(coevo_context *ctx, const coevo_matching *matching);
 
 #endif

@@ -56,7 +56,13 @@ coevo_status cv_match_known(coevo_context *ctx, struct cv_pairing *pairing);
 void cv_match_unique(struct cv_pairing *pairing);
 coevo_status cv_match_proximity(coevo_context *ctx, struct cv_pairing *pairing);
 
-/* Re-pairs the paired rows at random within each species. */
-coevo_status cv_match_shuffle(coevo_context *ctx, struct cv_pairing *pairing);
+/* Pairs row n with row n, or families from one joined alignment as they were. */
+coevo_status cv_match_rows(coevo_context *ctx, struct cv_pairing *pairing);
+
+/* The rule that the option `match` means for two families: never CV_MATCH_AUTO. */
+int cv_choose_rule(const coevo_context *ctx, const coevo_alignment *a, const coevo_alignment *b);
+
+/* Applies a rule, after the safer ones that it builds on. `shuffled` starts as `proximity`. */
+coevo_status cv_apply_rule(coevo_context *ctx, int rule, struct cv_pairing *pairing);
 
 #endif

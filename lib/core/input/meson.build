@@ -1,1 +1,1 @@
-library_sources += files('decode.c', 'input.c', 'span.c')
+library_sources += files('decode.c', 'input.c', 'names.c', 'sheet.c', 'span.c')

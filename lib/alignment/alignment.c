@@ -1,0 +1,215 @@
+/* alignment.c: making, sharing and freeing the handle, and its getters. */
+#include "alignment/label.h"
+
+#include "core/hash.h"
+
+const char *cv_alignment_keep(coevo_context *ctx, coevo_alignment *alignment, struct cv_span text)
+{
+    return cv_arena_copy(ctx, &alignment->strings, text.text, text.length);
+}
+
+coevo_status cv_alignment_deliver(coevo_status status, coevo_alignment *made,
+                                  coevo_alignment **alignment)
+{
+    if (status != COEVO_OK)
+        coevo_alignment_free(made);
+    *alignment = status == COEVO_OK ? made : NULL;
+    return status;
+}
+
+static coevo_status name_after_families(coevo_context *ctx, coevo_alignment *alignment)
+{
+    const struct cv_layout *layout = &alignment->layout;
+    size_t size = 0, length = 0;
+    for (int64_t i = 0; i < layout->family_count; i++)
+        size += strlen(layout->families[i].name) + 1;
+    char *name = cv_alloc(ctx, (int64_t)size, 1);
+    if (!name)
+        return COEVO_ERR_MEMORY;
+    for (int64_t i = 0; i < layout->family_count; i++) {
+        length = (size_t)(stpcpy(name + length, layout->families[i].name) - name);
+        name[length++] = '+';
+    }
+    alignment->name = cv_alignment_keep(ctx, alignment, (struct cv_span){name, size - 1});
+    alignment->path = alignment->name;
+    free(name);
+    return alignment->name ? COEVO_OK : COEVO_ERR_MEMORY;
+}
+
+coevo_status cv_alignment_new(coevo_context *ctx, const struct cv_layout *layout, int64_t rows,
+                              coevo_alignment **alignment)
+{
+    *alignment = NULL;
+    double cells = (double)rows * (double)layout->columns;
+    if (cells > 1 << 20)
+        CV_TRY(cv_require_memory(ctx, cells, "the alignment"));
+    coevo_alignment *made = cv_alloc(ctx, 1, sizeof *made);
+    if (!made)
+        return COEVO_ERR_MEMORY;
+    made->rows = rows;
+    made->columns = layout->columns;
+    made->states = cv_alloc(ctx, rows, (size_t)made->columns);
+    coevo_status status =
+        made->states ? cv_layout_copy(ctx, layout, &made->layout) : COEVO_ERR_MEMORY;
+    if (status == COEVO_OK)
+        status = name_after_families(ctx, made);
+    return cv_alignment_deliver(status, made, alignment);
+}
+
+static bool is_one_line(const char *text)
+{
+    if (!text)
+        return false;
+    size_t left = strlen(text), length;
+    for (; left > 0 && *text != '\n' && *text != '\r'; text += length, left -= length) {
+        length = cv_utf8_length(text, left);
+        if (length == 0)
+            break;
+    }
+    return left == 0;
+}
+
+static coevo_status check_rows(coevo_context *ctx, const char *const *headers,
+                               const uint8_t *states, int64_t rows, int64_t columns)
+{
+    for (int64_t row = 0; row < rows; row++) {
+        if (headers && !is_one_line(headers[row]))
+            return cv_fail(ctx, COEVO_ERR_ARGUMENT, "header %lld is not one line of UTF-8 text",
+                           (long long)row);
+        for (int64_t column = 0; column < columns; column++)
+            if (states[row * columns + column] >= COEVO_STATES)
+                return cv_fail(ctx, COEVO_ERR_ARGUMENT,
+                               "row %lld has the state %d; states are indices into COEVO_ALPHABET",
+                               (long long)row, states[row * columns + column]);
+    }
+    return COEVO_OK;
+}
+
+static coevo_status lay_out_one_family(coevo_context *ctx, const char *name, const char *header,
+                                       const uint8_t *query, struct cv_layout *layout)
+{
+    struct cv_span words = cv_span_of(header);
+    int64_t number;
+    cv_without_range(cv_next_word(&words), &number);
+    for (int64_t i = 0; i < layout->columns; i++) {
+        layout->residue_letters[i] = COEVO_ALPHABET[query[i]];
+        layout->residue_numbers[i] = query[i] == CV_GAP ? 0 : number++;
+    }
+    layout->families[0] = (struct cv_family){cv_strdup(ctx, name), 0, layout->columns};
+    return layout->families[0].name ? COEVO_OK : COEVO_ERR_MEMORY;
+}
+
+coevo_status coevo_alignment_new(coevo_context *ctx, const char *name, const char *const *headers,
+                                 const uint8_t *states, int64_t row_count, int64_t column_count,
+                                 coevo_alignment **alignment)
+{
+    CV_CLEAR(alignment);
+    CV_REQUIRE(ctx, name && *name && states && alignment);
+    CV_REQUIRE(ctx, row_count > 0 && row_count <= CV_MAX_ROWS);
+    CV_REQUIRE(ctx, column_count > 0 && column_count <= CV_MAX_COLUMNS);
+    CV_TRY(check_rows(ctx, headers, states, row_count, column_count));
+    struct cv_layout layout;
+    CV_TRY(cv_layout_new(ctx, column_count, 1, &layout));
+    coevo_alignment *made = NULL;
+    coevo_status status = lay_out_one_family(ctx, name, headers ? headers[0] : "", states, &layout);
+    if (status == COEVO_OK)
+        status = cv_alignment_new(ctx, &layout, row_count, &made);
+    cv_layout_free(&layout);
+    CV_TRY(status);
+    memcpy(made->states, states, (size_t)(row_count * column_count));
+    return cv_alignment_deliver(cv_alignment_label(ctx, made, headers), made, alignment);
+}
+
+const coevo_alignment *cv_alignment_share(const coevo_alignment *alignment)
+{
+    atomic_fetch_add(&((coevo_alignment *)alignment)->sharers, 1);
+    return alignment;
+}
+
+void coevo_alignment_free(coevo_alignment *alignment)
+{
+    if (!alignment || atomic_fetch_sub(&alignment->sharers, 1) > 0)
+        return;
+    free(alignment->states);
+    cv_layout_free(&alignment->layout);
+    free(alignment->labels);
+    for (int kind = 0; kind < CV_KEY_KINDS; kind++)
+        free(alignment->index[kind].rows);
+    free(alignment->known_pairs);
+    cv_arena_free(&alignment->strings);
+    free(alignment);
+}
+
+const char *coevo_alignment_name(const coevo_alignment *alignment)
+{
+    return alignment ? alignment->name : NULL;
+}
+
+int64_t coevo_alignment_row_count(const coevo_alignment *alignment)
+{
+    return alignment ? alignment->rows : -1;
+}
+
+int64_t coevo_alignment_column_count(const coevo_alignment *alignment)
+{
+    return alignment ? alignment->columns : -1;
+}
+
+int64_t coevo_alignment_family_count(const coevo_alignment *alignment)
+{
+    return alignment ? alignment->layout.family_count : -1;
+}
+
+const char *coevo_alignment_family_name(const coevo_alignment *alignment, int64_t index)
+{
+    bool valid = alignment && index >= 0 && index < alignment->layout.family_count;
+    return valid ? alignment->layout.families[index].name : NULL;
+}
+
+const uint8_t *coevo_alignment_states(const coevo_alignment *alignment)
+{
+    return alignment ? alignment->states : NULL;
+}
+
+int64_t cv_count_residues(const uint8_t *states, int64_t count)
+{
+    int64_t residues = 0;
+    for (int64_t i = 0; i < count; i++)
+        residues += states[i] != CV_GAP;
+    return residues;
+}
+
+static uint64_t hash_text(uint64_t hash, const char *text)
+{
+    return cv_hash(hash, text, text ? strlen(text) : 0);
+}
+
+static uint64_t hash_number(uint64_t hash, uint64_t number)
+{
+    return cv_mix(cv_mix(hash + 1) ^ number);
+}
+
+static uint64_t hash_label(uint64_t hash, const struct cv_label *label)
+{
+    hash = hash_text(hash, label->id);
+    for (int kind = 0; kind < CV_KEY_KINDS; kind++)
+        hash = hash_text(hash, label->keys[kind]);
+    hash = hash_number(hash_number(hash, label->track), (uint64_t)label->position);
+    hash = hash_number(hash, (uint64_t)label->origin);
+    return hash_number(hash, 2U * label->pooled + label->broad_name);
+}
+
+uint64_t cv_alignment_fingerprint(const coevo_alignment *alignment)
+{
+    uint64_t hash = hash_text(alignment->source, alignment->name);
+    hash = cv_hash(hash, alignment->states, (size_t)(alignment->rows * alignment->columns));
+    hash = cv_hash(hash, alignment->layout.residue_letters, (size_t)alignment->columns);
+    for (int64_t i = 0; i < alignment->columns; i++)
+        hash = hash_number(hash, (uint64_t)alignment->layout.residue_numbers[i]);
+    for (int64_t row = 0; alignment->labels && row < alignment->rows; row++)
+        hash = hash_label(hash, &alignment->labels[row]);
+    for (int64_t i = 0; i < alignment->known_pair_count; i++)
+        for (int side = 0; side < 2; side++)
+            hash = hash_text(hash, alignment->known_pairs[i].ids[side]);
+    return hash;
+}

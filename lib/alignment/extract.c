@@ -1,0 +1,84 @@
+/* extract.c: one family out of a joined alignment. */
+#include "alignment/annotations.h"
+#include "alignment/label.h"
+
+#include "core/hash.h"
+
+static const uint8_t *family_states(const coevo_alignment *alignment, int64_t family, int64_t row)
+{
+    return alignment->states + row * alignment->columns +
+           alignment->layout.families[family].first_column;
+}
+
+bool cv_family_has_row(const coevo_alignment *alignment, int64_t family, int64_t row)
+{
+    return !alignment->padded || cv_count_residues(family_states(alignment, family, row),
+                                                   alignment->layout.families[family].columns) > 0;
+}
+
+int64_t cv_family_query(const coevo_alignment *alignment, int64_t family)
+{
+    if (cv_family_has_row(alignment, family, alignment->query))
+        return alignment->query;
+    for (int64_t row = 0; row < alignment->rows; row++)
+        if (cv_family_has_row(alignment, family, row))
+            return row;
+    return alignment->query;
+}
+
+static coevo_status extract_label(coevo_context *ctx, const coevo_alignment *from, int64_t family,
+                                  int64_t row, struct cv_arena *strings, struct cv_label *label)
+{
+    struct cv_span header = cv_span_of(from->labels[row].header);
+    struct cv_span part = cv_header_part(header, family, from->layout.family_count);
+    /* In ColabFold's unpaired blocks, tabs lead to search statistics and not to more names. */
+    bool alone = from->padded &&
+                 cv_count_residues(from->states + row * from->columns, from->columns) ==
+                     cv_count_residues(family_states(from, family, row),
+                                       from->layout.families[family].columns);
+    if (part.length == header.length || (alone && !cv_span_has(header, "::")))
+        return cv_label_copy(ctx, strings, &from->labels[row], label);
+    return cv_label_parse(ctx, strings, part, label);
+}
+
+static coevo_status copy_rows(coevo_context *ctx, const coevo_alignment *from, int64_t family,
+                              coevo_alignment *to)
+{
+    CV_TRY(cv_allocate_labels(ctx, to));
+    int64_t query = cv_family_query(from, family), kept = 0;
+    for (int64_t row = 0; row < from->rows; row++) {
+        if (!cv_family_has_row(from, family, row))
+            continue;
+        memcpy(to->states + kept * to->columns, family_states(from, family, row),
+               (size_t)to->columns);
+        CV_TRY(extract_label(ctx, from, family, row, &to->strings, &to->labels[kept]));
+        to->labels[kept].origin = (int32_t)row;
+        to->query = row == query ? kept : to->query;
+        kept++;
+    }
+    to->source = cv_hash(0, from->states, (size_t)(from->rows * from->columns)) | 1;
+    CV_TRY(cv_inherit_annotations(ctx, from, to));
+    return cv_index_labels(ctx, to);
+}
+
+coevo_status coevo_alignment_extract(coevo_context *ctx, const coevo_alignment *alignment,
+                                     int64_t index, coevo_alignment **family)
+{
+    CV_CLEAR(family);
+    CV_REQUIRE(ctx, alignment && family && index >= 0 && index < alignment->layout.family_count);
+    int64_t rows = 0;
+    for (int64_t row = 0; row < alignment->rows; row++)
+        rows += cv_family_has_row(alignment, index, row);
+    if (rows == 0)
+        return cv_fail(ctx, COEVO_ERR_DATA, "%s: %s is gaps in every row; check the lengths",
+                       alignment->path, alignment->layout.families[index].name);
+    struct cv_layout layout;
+    CV_TRY(cv_layout_new(ctx, alignment->layout.families[index].columns, 1, &layout));
+    coevo_alignment *made = NULL;
+    coevo_status status = cv_layout_place(ctx, &alignment->layout, index, &layout, 0);
+    if (status == COEVO_OK)
+        status = cv_alignment_new(ctx, &layout, rows, &made);
+    cv_layout_free(&layout);
+    CV_TRY(status);
+    return cv_alignment_deliver(copy_rows(ctx, alignment, index, made), made, family);
+}

@@ -1,0 +1,134 @@
+/* label.c: the rows' labels, sorted by organism once so that any later matching is a merge. */
+#include "alignment/label.h"
+
+#include "core/hash.h"
+
+coevo_status cv_label_number(coevo_context *ctx, struct cv_arena *strings, int64_t row,
+                             struct cv_label *label)
+{
+    char number[24];
+    size_t length = cv_format(number, sizeof number, "%lld", (long long)row + 1);
+    const char *id = cv_arena_copy(ctx, strings, number, length);
+    *label = (struct cv_label){.header = id, .id = id};
+    return id ? COEVO_OK : COEVO_ERR_MEMORY;
+}
+
+static bool copy_text(coevo_context *ctx, struct cv_arena *strings, const char **text)
+{
+    if (!*text)
+        return true;
+    *text = cv_arena_copy(ctx, strings, *text, strlen(*text));
+    return *text != NULL;
+}
+
+coevo_status cv_label_copy(coevo_context *ctx, struct cv_arena *strings,
+                           const struct cv_label *from, struct cv_label *to)
+{
+    *to = *from;
+    bool copied = copy_text(ctx, strings, &to->header) && copy_text(ctx, strings, &to->id);
+    for (int kind = 0; copied && kind < CV_KEY_KINDS; kind++)
+        copied = copy_text(ctx, strings, &to->keys[kind]);
+    return copied ? COEVO_OK : COEVO_ERR_MEMORY;
+}
+
+enum cv_key_kind cv_label_kind(const struct cv_label *label)
+{
+    enum cv_key_kind kind = CV_KEY_TABLE;
+    while (kind < CV_KEY_KINDS && (!label->keys[kind] || (kind == CV_KEY_NAME && label->broad_name)))
+        kind++;
+    return kind;
+}
+
+const char *cv_label_species(const struct cv_label *label)
+{
+    enum cv_key_kind kind = cv_label_kind(label);
+    return kind < CV_KEY_KINDS ? label->keys[kind] : "";
+}
+
+/* Names are compared without regard to case, and with '_' for a blank. */
+static uint64_t hash_key(const char *key, enum cv_key_kind kind)
+{
+    if (kind != CV_KEY_NAME)
+        return cv_hash(kind, key, strlen(key));
+    uint64_t hash = kind;
+    while (*key) {
+        char folded[64];
+        size_t length = 0;
+        for (; *key && length < sizeof folded; key++)
+            folded[length++] = cv_to_upper(*key == '_' ? ' ' : *key);
+        hash = cv_hash(hash, folded, length);
+    }
+    return hash;
+}
+
+static int compare_keyed_rows(const void *left, const void *right)
+{
+    const struct cv_keyed_row *a = left, *b = right;
+    if (a->key != b->key)
+        return a->key < b->key ? -1 : 1;
+    return (a->row > b->row) - (a->row < b->row);
+}
+
+void cv_sort_index(struct cv_key_index *index)
+{
+    if (index->count > 1)
+        qsort(index->rows, (size_t)index->count, sizeof *index->rows, compare_keyed_rows);
+}
+
+/* CV_KEY_KINDS stands for each row's own best kind. */
+static coevo_status make_index(coevo_context *ctx, const coevo_alignment *alignment,
+                               enum cv_key_kind wanted, struct cv_key_index *index)
+{
+    *index = (struct cv_key_index){0};
+    for (int64_t row = 0; row < alignment->rows; row++) {
+        const struct cv_label *label = &alignment->labels[row];
+        enum cv_key_kind kind = wanted < CV_KEY_KINDS ? wanted : cv_label_kind(label);
+        if (kind == CV_KEY_KINDS || !label->keys[kind])
+            continue;
+        if (!index->rows)
+            index->rows = cv_alloc(ctx, alignment->rows - row, sizeof *index->rows);
+        if (!index->rows)
+            return COEVO_ERR_MEMORY;
+        index->rows[index->count++] = (struct cv_keyed_row){hash_key(label->keys[kind], kind), row};
+    }
+    cv_sort_index(index);
+    return COEVO_OK;
+}
+
+coevo_status cv_index_species(coevo_context *ctx, const coevo_alignment *alignment,
+                              struct cv_key_index *index)
+{
+    return make_index(ctx, alignment, CV_KEY_KINDS, index);
+}
+
+coevo_status cv_index_labels(coevo_context *ctx, coevo_alignment *alignment)
+{
+    struct cv_key_index fresh[CV_KEY_KINDS] = {0};
+    coevo_status status = COEVO_OK;
+    for (int kind = 0; status == COEVO_OK && kind < CV_KEY_KINDS; kind++)
+        status = make_index(ctx, alignment, kind, &fresh[kind]);
+    for (int kind = 0; kind < CV_KEY_KINDS; kind++)
+        free(status == COEVO_OK ? alignment->index[kind].rows : fresh[kind].rows);
+    if (status == COEVO_OK)
+        memcpy(alignment->index, fresh, sizeof fresh);
+    return status;
+}
+
+coevo_status cv_allocate_labels(coevo_context *ctx, coevo_alignment *alignment)
+{
+    alignment->labels = cv_alloc(ctx, alignment->rows, sizeof *alignment->labels);
+    return alignment->labels ? COEVO_OK : COEVO_ERR_MEMORY;
+}
+
+coevo_status cv_alignment_label(coevo_context *ctx, coevo_alignment *alignment,
+                                const char *const *headers)
+{
+    CV_TRY(cv_allocate_labels(ctx, alignment));
+    for (int64_t row = 0; row < alignment->rows; row++) {
+        struct cv_label *label = &alignment->labels[row];
+        struct cv_span header = cv_span_trim(cv_span_of(headers ? headers[row] : ""));
+        CV_TRY(header.length > 0 ? cv_label_parse(ctx, &alignment->strings, header, label)
+                                 : cv_label_number(ctx, &alignment->strings, row, label));
+    }
+    return cv_index_labels(ctx, alignment);
+}

@@ -1,0 +1,192 @@
+/* account.c: who went with whom and who was left out, as tables and in words. */
+#include "alignment/label.h"
+#include "core/table.h"
+#include "matching/matching.h"
+
+enum { MOST_FAMILIES_NOTED = 4 };
+
+static const char coevolution_hint[] =
+    "--match coevolution can pair paralogs from their sequences alone";
+
+static int64_t count_fate(const coevo_matching *matching, enum cv_fate fate)
+{
+    int64_t count = 0;
+    for (int64_t family = 0; family < matching->family_count; family++)
+        count += matching->fates[family][fate];
+    return count;
+}
+
+static void name_families(const coevo_matching *matching, char *text, size_t size)
+{
+    if (matching->family_count == 2)
+        cv_format(text, size, "%s and %s", matching->families[0]->name, matching->families[1]->name);
+    else
+        cv_format(text, size, "the %lld families", (long long)matching->family_count);
+}
+
+static const char *sample_species(const coevo_alignment *family)
+{
+    const char *species = cv_label_species(&family->labels[family->rows - 1]);
+    return *species ? species : "no header";
+}
+
+coevo_status cv_matching_require_rows(coevo_context *ctx, const coevo_matching *matching)
+{
+    if (matching->row_count > 0)
+        return COEVO_OK;
+    char who[512];
+    name_families(matching, who, sizeof who);
+    if (count_fate(matching, CV_FATE_INCOMPLETE) > 0)
+        return cv_fail(ctx, COEVO_ERR_DATA,
+                       "no organism has a match in enough of %s; raise --max-missing, or join fewer",
+                       who);
+    if (count_fate(matching, CV_FATE_UNCONFIDENT) > 0)
+        return cv_fail(ctx, COEVO_ERR_DATA, "no pair of %s is confident enough; lower --min-confidence",
+                       who);
+    if (matching->rule == CV_MATCH_ROWS)
+        return cv_fail(ctx, COEVO_ERR_DATA,
+                       "%s have no paired rows; give an alignment with a paired block", who);
+    if (matching->shared_species == 0)
+        return cv_fail(ctx, COEVO_ERR_DATA,
+                       "%s have no organism in common (one has \"%.80s\", another \"%.80s\"); name "
+                       "the organisms with --species, or use --match rows if row n goes with row n",
+                       who, sample_species(matching->families[0]),
+                       sample_species(matching->families[1]));
+    return cv_fail(ctx, COEVO_ERR_DATA,
+                   "%s share %lld organisms, but the rule \"%s\" matched no rows: each has paralogs "
+                   "or pools many species, with no neighbours to go by; %s, or give gene positions "
+                   "with --species",
+                   who, (long long)matching->shared_species, coevo_matching_rule(matching),
+                   coevolution_hint);
+}
+
+static void note_left_out(coevo_context *ctx, const char *who, const int64_t *fates)
+{
+    static const char *const reasons[CV_FATE_MATCHED] = {
+        [CV_FATE_NO_PARTNER] = "with no partner from their organism",
+        [CV_FATE_POOLED] = "under a name that pools many organisms",
+        [CV_FATE_PARALOG] = "among paralogs",
+        [CV_FATE_UNCONFIDENT] = "under min-confidence",
+        [CV_FATE_INCOMPLETE] = "with too many families missing",
+    };
+    char text[512];
+    size_t length = 0;
+    long long left_out = 0;
+    for (int fate = 0; fate < CV_FATE_MATCHED; fate++) {
+        if (fates[fate] > 0)
+            length += cv_format(text + length, sizeof text - length, "%s%lld %s",
+                                left_out > 0 ? ", " : "", (long long)fates[fate], reasons[fate]);
+        left_out += fates[fate];
+    }
+    if (left_out > 0)
+        cv_note(ctx, "%s: %lld of %lld rows left out: %s", who, left_out,
+                left_out + (long long)fates[CV_FATE_MATCHED], text);
+}
+
+void cv_note_matching(coevo_context *ctx, const coevo_matching *matching)
+{
+    char who[512];
+    name_families(matching, who, sizeof who);
+    cv_note(ctx, "matched %lld rows of %s by the rule \"%s\"", (long long)matching->row_count, who,
+            coevo_matching_rule(matching));
+    int64_t totals[CV_FATES];
+    for (int fate = 0; fate < CV_FATES; fate++)
+        totals[fate] = count_fate(matching, fate);
+    if (matching->family_count > MOST_FAMILIES_NOTED)
+        note_left_out(ctx, who, totals);
+    else
+        for (int64_t family = 0; family < matching->family_count; family++)
+            note_left_out(ctx, matching->families[family]->name, matching->fates[family]);
+    int64_t places = matching->row_count * matching->family_count;
+    if (totals[CV_FATE_MATCHED] < places)
+        cv_note(ctx, "gaps stand in for %lld missing proteins, of %lld",
+                (long long)(places - totals[CV_FATE_MATCHED]), (long long)places);
+    if (ctx->options.match == CV_MATCH_AUTO && 4 * totals[CV_FATE_PARALOG] > totals[CV_FATE_MATCHED])
+        cv_note(ctx, "many paralogs stay unmatched; %s", coevolution_hint);
+}
+
+enum { ID_A, ID_B, SPECIES, RULE, CONFIDENCE, FAMILY_A, FAMILY_B, ROW, PAIR_COLUMNS };
+
+/* `first` and `second` are places in the matching's rows. */
+static bool list_pair(coevo_context *ctx, const coevo_matching *matching, int64_t first,
+                      int64_t second, coevo_table *table, int64_t line)
+{
+    static const char *const links[] = {
+        [CV_LINK_UNIQUE] = "unique",     [CV_LINK_PROXIMITY] = "proximity",
+        [CV_LINK_SHUFFLED] = "shuffled", [CV_LINK_COEVOLUTION] = "coevolution",
+        [CV_LINK_ROWS] = "rows",         [CV_LINK_KNOWN] = "known",
+    };
+    const coevo_alignment *a = matching->families[first % matching->family_count];
+    const coevo_alignment *b = matching->families[second % matching->family_count];
+    const struct cv_bond *bond = &matching->bonds[second];
+    const char *texts[PAIR_COLUMNS] = {
+        [ID_A] = a->labels[matching->rows[first]].id,
+        [ID_B] = b->labels[matching->rows[second]].id,
+        [SPECIES] = bond->species,
+        [FAMILY_A] = a->name,
+        [FAMILY_B] = b->name,
+    };
+    for (int column = 0; column < PAIR_COLUMNS; column++) {
+        if (!texts[column])
+            continue;
+        table->texts[column][line] = cv_table_keep(ctx, table, texts[column]);
+        if (!table->texts[column][line])
+            return false;
+    }
+    int64_t row = first / matching->family_count;
+    table->texts[RULE][line] = links[bond->link];
+    table->numbers[CONFIDENCE][line] = bond->confidence;
+    table->numbers[ROW][line] = (double)(row + 1);
+    return true;
+}
+
+coevo_status coevo_matching_pairs(coevo_context *ctx, const coevo_matching *matching,
+                                  coevo_table **table)
+{
+    static const struct cv_column columns[PAIR_COLUMNS] = {
+        {"id_a", CV_TEXT},       {"id_b", CV_TEXT},     {"species", CV_TEXT},  {"rule", CV_TEXT},
+        {"confidence", CV_REAL}, {"family_a", CV_TEXT}, {"family_b", CV_TEXT}, {"row", CV_INTEGER},
+    };
+    CV_CLEAR(table);
+    CV_REQUIRE(ctx, matching && table);
+    int64_t count = matching->family_count, line = 0;
+    CV_TRY(cv_table_new(ctx, columns, PAIR_COLUMNS,
+                        count_fate(matching, CV_FATE_MATCHED) - matching->row_count, table));
+    bool filled = true;
+    for (int64_t row = 0; filled && row < matching->row_count; row++) {
+        int64_t first = row * count;
+        while (matching->rows[first] < 0)
+            first++;
+        for (int64_t second = first + 1; filled && second < (row + 1) * count; second++)
+            if (matching->rows[second] >= 0)
+                filled = list_pair(ctx, matching, first, second, *table, line++);
+    }
+    return cv_table_deliver(filled ? COEVO_OK : COEVO_ERR_MEMORY, table);
+}
+
+coevo_status coevo_matching_summary(coevo_context *ctx, const coevo_matching *matching,
+                                    coevo_table **table)
+{
+    enum { FAMILY, SEQUENCES, FIRST_FATE };
+    static const struct cv_column columns[FIRST_FATE + CV_FATES] = {
+        {"family", CV_TEXT},         {"sequences", CV_INTEGER},  {"matched", CV_INTEGER},
+        {"no_partner", CV_INTEGER},  {"paralogs", CV_INTEGER},   {"pooled", CV_INTEGER},
+        {"unconfident", CV_INTEGER}, {"incomplete", CV_INTEGER},
+    };
+    static const enum cv_fate fates[CV_FATES] = {CV_FATE_MATCHED,     CV_FATE_NO_PARTNER,
+                                                 CV_FATE_PARALOG,     CV_FATE_POOLED,
+                                                 CV_FATE_UNCONFIDENT, CV_FATE_INCOMPLETE};
+    CV_CLEAR(table);
+    CV_REQUIRE(ctx, matching && table);
+    CV_TRY(cv_table_new(ctx, columns, FIRST_FATE + CV_FATES, matching->family_count, table));
+    for (int64_t line = 0; line < matching->family_count; line++) {
+        const coevo_alignment *family = matching->families[line];
+        (*table)->numbers[SEQUENCES][line] = (double)family->rows;
+        for (int i = 0; i < CV_FATES; i++)
+            (*table)->numbers[FIRST_FATE + i][line] = (double)matching->fates[line][fates[i]];
+        (*table)->texts[FAMILY][line] = cv_table_keep(ctx, *table, family->name);
+        if (!(*table)->texts[FAMILY][line])
+            return cv_table_deliver(COEVO_ERR_MEMORY, table);
+    }
+    return COEVO_OK;
+}

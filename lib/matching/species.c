@@ -1,0 +1,154 @@
+/* species.c: which rows of two families come from one organism.
+ *
+ * A row may name its organism in several ways, and the files may differ in which. So kinds of key
+ * are tried in turn, on the rows still left. Rows that a tried kind has told apart stay apart.
+ */
+#include "alignment/label.h"
+#include "matching/rule.h"
+
+/* A more trusted kind goes first unless it reaches less than this share of what another does. */
+static const double ENOUGH_REACH = 0.8;
+
+struct grouper {
+    struct cv_pairing *pairing;
+    bool *taken[2];
+    int64_t grouped[2];
+    unsigned tried; /* a bit for each kind */
+};
+
+/* The rows of one family that have one key. */
+struct run {
+    const struct cv_keyed_row *first, *end;
+};
+
+static double reach(const struct grouper *grouper, int kind)
+{
+    double product = 1;
+    bool broad = kind == CV_KEY_NAME;
+    for (int side = 0; side < 2 && product > 0; side++) {
+        const coevo_alignment *family = grouper->pairing->families[side];
+        const struct cv_key_index *index = &family->index[kind];
+        int64_t left = 0;
+        for (int64_t i = 0; i < index->count; i++)
+            left += !grouper->taken[side][index->rows[i].row];
+        product *= (double)left;
+        broad = broad && left > 0 && family->labels[index->rows[0].row].broad_name;
+    }
+    return broad ? 0 : product;
+}
+
+static int next_kind(const struct grouper *grouper)
+{
+    double reaches[CV_KEY_ID], most = 0;
+    for (int kind = 0; kind < CV_KEY_ID; kind++) {
+        reaches[kind] = grouper->tried >> kind & 1 ? 0 : reach(grouper, kind);
+        most = reaches[kind] > most ? reaches[kind] : most;
+    }
+    for (int kind = 0; kind < CV_KEY_ID; kind++)
+        if (reaches[kind] > 0 && (kind == CV_KEY_TABLE || reaches[kind] >= ENOUGH_REACH * most))
+            return kind;
+    return CV_KEY_ID;
+}
+
+static unsigned tried_kinds_of(const struct grouper *grouper, int side, int64_t row)
+{
+    unsigned kinds = 0;
+    for (int kind = 0; grouper->tried >> kind; kind++)
+        kinds |= (unsigned)(grouper->pairing->families[side]->labels[row].keys[kind] != NULL) << kind;
+    return kinds & grouper->tried;
+}
+
+static unsigned disputed_kinds(const struct grouper *grouper, const struct run *runs)
+{
+    unsigned kinds[2] = {0, 0};
+    for (int side = 0; side < 2; side++)
+        for (const struct cv_keyed_row *at = runs[side].first; at < runs[side].end; at++)
+            if (!grouper->taken[side][at->row])
+                kinds[side] |= tried_kinds_of(grouper, side, at->row);
+    return kinds[0] & kinds[1];
+}
+
+static void add_species(struct grouper *grouper, int kind, const struct run *runs)
+{
+    struct cv_pairing *pairing = grouper->pairing;
+    struct cv_species species = {.key = runs[0].first->key};
+    unsigned disputed = disputed_kinds(grouper, runs);
+    for (int side = 0; side < 2; side++) {
+        int64_t *rows = pairing->grouped[side] + grouper->grouped[side];
+        for (const struct cv_keyed_row *at = runs[side].first; at < runs[side].end; at++)
+            if (!grouper->taken[side][at->row] && !(tried_kinds_of(grouper, side, at->row) & disputed))
+                rows[species.counts[side]++] = at->row;
+        if (species.counts[side] == 0)
+            return;
+        species.rows[side] = rows;
+    }
+    for (int side = 0; side < 2; side++) {
+        grouper->grouped[side] += species.counts[side];
+        for (int64_t i = 0; i < species.counts[side]; i++) {
+            int64_t row = species.rows[side][i];
+            grouper->taken[side][row] = true;
+            species.pooled |= pairing->families[side]->labels[row].pooled >> kind & 1;
+        }
+    }
+    species.name = pairing->families[0]->labels[species.rows[0][0]].keys[kind];
+    pairing->species[pairing->species_count++] = species;
+}
+
+static void group_by(struct grouper *grouper, int kind)
+{
+    const struct cv_key_index *a = &grouper->pairing->families[0]->index[kind];
+    const struct cv_key_index *b = &grouper->pairing->families[1]->index[kind];
+    for (int64_t i = 0, j = 0; i < a->count && j < b->count;) {
+        if (a->rows[i].key < b->rows[j].key) {
+            i++;
+        } else if (a->rows[i].key > b->rows[j].key) {
+            j++;
+        } else {
+            struct run runs[2] = {{a->rows + i, a->rows + cv_key_run_end(a, i)},
+                                  {b->rows + j, b->rows + cv_key_run_end(b, j)}};
+            add_species(grouper, kind, runs);
+            i = runs[0].end - a->rows;
+            j = runs[1].end - b->rows;
+        }
+    }
+    grouper->tried |= 1U << kind;
+}
+
+coevo_status cv_pairing_init(coevo_context *ctx, const coevo_alignment *a, const coevo_alignment *b,
+                             struct cv_pairing *pairing)
+{
+    *pairing = (struct cv_pairing){.families = {a, b}};
+    for (int side = 0; side < 2; side++) {
+        int64_t rows = pairing->families[side]->rows;
+        pairing->partners[side] = cv_alloc(ctx, rows, sizeof(int64_t));
+        pairing->grouped[side] = cv_alloc(ctx, rows, sizeof(int64_t));
+        if (!pairing->partners[side] || !pairing->grouped[side])
+            return COEVO_ERR_MEMORY;
+        memset(pairing->partners[side], -1, (size_t)rows * sizeof(int64_t));
+    }
+    pairing->species = cv_alloc(ctx, cv_min(a->rows, b->rows), sizeof *pairing->species);
+    pairing->links = cv_alloc(ctx, a->rows, sizeof *pairing->links);
+    pairing->confidences = cv_alloc(ctx, a->rows, sizeof *pairing->confidences);
+    if (!pairing->species || !pairing->links || !pairing->confidences)
+        return COEVO_ERR_MEMORY;
+    bool *taken = cv_alloc(ctx, a->rows + b->rows, sizeof *taken);
+    if (!taken)
+        return COEVO_ERR_MEMORY;
+    struct grouper grouper = {.pairing = pairing, .taken = {taken, taken + a->rows}};
+    while (!(grouper.tried >> CV_KEY_ID & 1))
+        group_by(&grouper, next_kind(&grouper));
+    free(taken);
+    return COEVO_OK;
+}
+
+void cv_pairing_free(struct cv_pairing *pairing)
+{
+    for (int side = 0; side < 2; side++) {
+        free(pairing->partners[side]);
+        free(pairing->grouped[side]);
+    }
+    free(pairing->species);
+    free(pairing->links);
+    free(pairing->confidences);
+    *pairing = (struct cv_pairing){0};
+}
