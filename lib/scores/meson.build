@@ -1,2 +1,2 @@
-library_sources += files()
+library_sources += files('best.c', 'compute.c', 'scores.c')
 subdir('export')

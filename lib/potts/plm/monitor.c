@@ -14,7 +14,7 @@ static const double NORMAL_ERROR = 0.005, TIGHT_ERROR = 5e-5;
 static const double SLOWEST_RATIO = 0.85;
 
 /* Measured against converged fits. A score averages two sites' estimates, so it errs less. */
-static const double DISTANCE_PER_ERROR = 60, MOVEMENT_PER_ERROR = 1.6;
+static const double DISTANCE_PER_ERROR = 60, MOVEMENT_PER_ERROR = 1.25;
 
 coevo_status cv_monitor_start(coevo_context *ctx, const struct cv_problem *problem,
                               struct cv_monitor *monitor)

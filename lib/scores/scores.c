@@ -1,0 +1,53 @@
+/* scores.c: the scores handle. */
+#include "scores/scores.h"
+
+#include "core/memory.h"
+
+#include <math.h>
+
+int64_t coevo_scores_column_count(const coevo_scores *scores)
+{
+    return scores ? scores->layout.columns : -1;
+}
+
+double coevo_scores_effective_sequences(const coevo_scores *scores)
+{
+    return scores ? scores->effective_rows : NAN;
+}
+
+double coevo_scores_theta(const coevo_scores *scores)
+{
+    return scores ? scores->theta : NAN;
+}
+
+int32_t coevo_scores_converged(const coevo_scores *scores)
+{
+    return scores ? scores->converged : -1;
+}
+
+coevo_status coevo_scores_matrix(coevo_context *ctx, const coevo_scores *scores, double *matrix,
+                                 int64_t count)
+{
+    CV_REQUIRE(ctx, scores && matrix && count == scores->layout.columns * scores->layout.columns);
+    for (int64_t at = 0; at < count; at++)
+        matrix[at] = scores->values[at];
+    return COEVO_OK;
+}
+
+void coevo_scores_free(coevo_scores *scores)
+{
+    if (!scores)
+        return;
+    cv_layout_free(&scores->layout);
+    free(scores->norms);
+    free(scores->values);
+    free(scores);
+}
+
+float cv_scores_confidence(const coevo_scores *scores, int64_t column_a, int64_t column_b)
+{
+    (void)scores;
+    (void)column_a;
+    (void)column_b;
+    return NAN;
+}
