@@ -7,7 +7,8 @@ static const struct group {
     const char *name, *heading, *options;
 } groups[] = {
     {"@input", "Reading alignments", "species query lengths"},
-    {"@matching", "Matching rows", "match max-distance max-missing known-pairs min-confidence"},
+    {"@matching", "Matching rows",
+     "match max-distance max-missing known-pairs min-confidence cross-fit learning-rows"},
     {"@fit", "The fit",
      "preset method theta tolerance max-passes coupling-penalty field-penalty max-gap-fraction "
      "duplicates gaussian-score pseudocount kernel"},

@@ -1,6 +1,8 @@
 /* rule.c: choosing a rule, and the two that need no search. */
 #include "matching/rule.h"
 
+#include "matching/coevolution/coevolution.h"
+
 #include <math.h>
 
 static bool share_a_source(const coevo_alignment *a, const coevo_alignment *b)
@@ -68,5 +70,5 @@ coevo_status cv_apply_rule(coevo_context *ctx, int rule, struct cv_pairing *pair
         return COEVO_OK;
     for (int64_t row = 0; row < pairing->families[0]->rows; row++)
         pairing->confidences[row] = 1;
-    return cv_fail(ctx, COEVO_ERR_ARGUMENT, "this build cannot match by coevolution");
+    return cv_match_coevolution(ctx, pairing);
 }
