@@ -1,1 +1,3 @@
-library_sources += files()
+library_sources += files(
+  'chains.c', 'energy.c', 'file.c', 'fit.c', 'gauge.c', 'model.c', 'plmc.c', 'sampler.c',
+)

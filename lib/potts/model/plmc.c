@@ -1,0 +1,122 @@
+/* plmc.c: the .model file of plmc (version 2), which EVcouplings reads.
+ *
+ * It has no magic number and no padding, is in the machine's byte order, and puts the gap first.
+ */
+#include "potts/model/model.h"
+
+#include "core/memory.h"
+#include "core/output.h"
+
+#include <string.h>
+
+enum { Q = COEVO_STATES };
+
+static int our_state(int theirs)
+{
+    return (theirs + CV_GAP) % Q;
+}
+
+static void put_states(coevo_output *output, const double *values)
+{
+    float theirs[Q];
+    for (int state = 0; state < Q; state++)
+        theirs[state] = (float)values[our_state(state)];
+    cv_put_bytes(output, theirs, sizeof theirs);
+}
+
+static void put_block(coevo_output *output, const double *block)
+{
+    for (int state = 0; state < Q; state++)
+        put_states(output, block + our_state(state) * Q);
+}
+
+/* plmc's penalties weigh against the summed likelihood, and count a pair once where we count it
+ * from both sides. EVcouplings knows a mean-field model by its negated pseudocount. */
+static void put_header(coevo_output *output, const coevo_potts *potts)
+{
+    const struct cv_fit_record *fit = &potts->fit;
+    const struct cv_training *training = &fit->training;
+    int32_t sizes[] = {(int32_t)potts->layout.columns, Q, (int32_t)training->rows,
+                       (int32_t)(fit->input_rows - training->rows), (int32_t)fit->max_passes};
+    bool gaussian = fit->pseudocount > 0;
+    double rows = training->effective_rows;
+    float settings[] = {
+        (float)training->theta, (float)(gaussian ? -fit->pseudocount : fit->field_penalty * rows),
+        (float)(gaussian ? -1 : 2 * fit->coupling_penalty * rows), gaussian ? -1 : 0, (float)rows};
+    cv_put_bytes(output, sizes, sizeof sizes);
+    cv_put_bytes(output, settings, sizeof settings);
+    for (int state = 0; state < Q; state++)
+        cv_put_bytes(output, &COEVO_ALPHABET[our_state(state)], 1);
+}
+
+static coevo_status put_neighbours(coevo_context *ctx, const struct cv_fit_record *fit,
+                                   coevo_output *output)
+{
+    float *neighbours = cv_alloc(ctx, fit->input_rows, sizeof *neighbours);
+    if (!neighbours)
+        return COEVO_ERR_MEMORY;
+    for (int64_t row = 0; row < fit->training.rows; row++)
+        neighbours[fit->training.source_row[row]] = (float)(1 / fit->training.weights[row]);
+    cv_put_bytes(output, neighbours, (size_t)fit->input_rows * sizeof *neighbours);
+    free(neighbours);
+    return COEVO_OK;
+}
+
+/* EVcouplings looks columns up by their number, so only one family's rising numbers will do. */
+static void put_query(coevo_output *output, const struct cv_layout *layout)
+{
+    bool rising = layout->family_count == 1;
+    for (int64_t column = 0; column < layout->columns; column++) {
+        char letter = cv_to_upper(layout->residue_letters[column]);
+        cv_put_bytes(output, memchr(COEVO_ALPHABET, letter, Q) ? &letter : "-", 1);
+        int64_t number = layout->residue_numbers[column];
+        rising &=
+            number > (column ? layout->residue_numbers[column - 1] : 0) && number <= INT32_MAX;
+    }
+    for (int64_t column = 0; column < layout->columns; column++) {
+        int32_t number = (int32_t)(rising ? layout->residue_numbers[column] : column + 1);
+        cv_put_bytes(output, &number, sizeof number);
+    }
+}
+
+/* With i equal to j, the diagonal holds that column's frequencies. */
+static void count_pair(const struct cv_training *training, int64_t i, int64_t j, double *shares)
+{
+    memset(shares, 0, CV_BLOCK * sizeof *shares);
+    for (int64_t row = 0; row < training->rows; row++) {
+        const uint8_t *x = training->states + row * training->columns;
+        shares[x[i] * Q + x[j]] += training->weights[row] / training->effective_rows;
+    }
+}
+
+coevo_status cv_potts_write_plmc(coevo_context *ctx, const coevo_potts *potts, coevo_output *output)
+{
+    static const double zeros[CV_BLOCK];
+    int64_t columns = potts->layout.columns;
+    double shares[CV_BLOCK];
+    put_header(output, potts);
+    CV_TRY(put_neighbours(ctx, &potts->fit, output));
+    put_query(output, &potts->layout);
+    for (int64_t i = 0; i < columns; i++) {
+        count_pair(&potts->fit.training, i, i, shares);
+        for (int state = 1; state < Q; state++)
+            shares[state] = shares[state * Q + state];
+        put_states(output, shares);
+    }
+    for (int64_t i = 0; i < columns; i++)
+        put_states(output, potts->fields + i * Q);
+    for (int64_t i = 0; i < columns; i++)
+        for (int64_t j = i + 1; j < columns; j++) {
+            CV_TRY(cv_poll(ctx));
+            count_pair(&potts->fit.training, i, j, shares);
+            put_block(output, shares);
+        }
+    for (int64_t i = 0; i < columns; i++) {
+        CV_TRY(cv_poll(ctx));
+        for (int64_t j = i + 1; j < columns; j++) {
+            const double *block = cv_potts_block(potts, i, j);
+            put_block(output, block ? block : zeros);
+        }
+    }
+    return cv_output_status(ctx, output);
+}
