@@ -1,1 +1,1 @@
-suites += []
+suites += ['matching/coevolution/test_parts']
