@@ -15,8 +15,8 @@
 
 enum { Q = COEVO_STATES };
 
-/* Below this, single precision would lose more than about 1e-4 of a score. */
-static const double LEAST_NARROW_PSEUDOCOUNT = 0.1;
+/* Below this, single precision would lose more than about 1e-4. */
+static const double LEAST_NARROW_PSEUDOCOUNT = 0.2;
 
 struct block {
     double at[Q][Q];
@@ -54,11 +54,12 @@ static void multiply_offsets(const struct fit *fit, double *product)
             offsets[site->first + place] = site->frequencies[place] - 1.0 / (site->variables + 1);
     for (int64_t i = 0; i < fit->matrix.order; i++) {
         cv_symmetric_get_row(&fit->matrix, i, i + 1, row);
-        product[i] = row[i] * offsets[i];
+        double offset = offsets[i], sum = row[i] * offset;
         for (int64_t j = 0; j < i; j++) {
-            product[i] += row[j] * offsets[j];
-            product[j] += row[j] * offsets[i];
+            sum += row[j] * offsets[j];
+            product[j] += row[j] * offset;
         }
+        product[i] = sum;
     }
 }
 

@@ -88,7 +88,7 @@ START_TEST(test_shares_fill_the_smaller_side_and_never_exceed_one)
 }
 END_TEST
 
-START_TEST(test_one_row_among_several_gets_the_softmax)
+START_TEST(test_a_lone_row_leans_to_its_likest_candidate)
 {
     float likeness[] = {1, 0, -1}, contacts[3] = {0}, shares[3];
     struct cv_group group = {.counts = {1 + 2 * _i, 3 - 2 * _i},
@@ -142,7 +142,8 @@ static double plain_likeness(struct cv_cohort cohort, const struct cv_places *pl
                              int64_t b)
 {
     double sum = 0;
-    for (const struct cv_group *group = cohort.groups; group < cohort.groups + cohort.count; group++)
+    for (const struct cv_group *group = cohort.groups; group < cohort.groups + cohort.count;
+         group++)
         for (int64_t cell = 0; cell < cv_group_cells(group); cell++)
             sum += (double)group->shares[cell] *
                    places[0].weights[a * ROWS + group->first[0] + cell / group->counts[1]] *
@@ -181,7 +182,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, test_assignment_equals_brute_force);
     tcase_add_test(tests, test_shares_fill_the_smaller_side_and_never_exceed_one);
-    tcase_add_loop_test(tests, test_one_row_among_several_gets_the_softmax, 0, 2);
+    tcase_add_loop_test(tests, test_a_lone_row_leans_to_its_likest_candidate, 0, 2);
     tcase_add_test(tests, test_a_rows_own_place_is_its_place_among_the_others);
     tcase_add_test(tests, test_likeness_equals_the_plain_sum_across_strips);
 }

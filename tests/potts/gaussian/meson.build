@@ -1,1 +1,1 @@
-suites += ['potts/gaussian/test_gaussian']
+suites += ['potts/gaussian/test_gaussian', 'potts/gaussian/test_reference']

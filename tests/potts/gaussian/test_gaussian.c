@@ -105,7 +105,7 @@ static double plain_information(int i, int j)
     return sum;
 }
 
-static const double PSEUDOCOUNTS[] = {0.8, 0.1, 1e-4};
+static const double PSEUDOCOUNTS[] = {0.8, 0.2, 1e-4};
 
 START_TEST(test_scores_equal_the_plain_recipe)
 {
