@@ -14,7 +14,7 @@ extern "C" {
  * Residue pairs, best first: `family_a`, `column_a`, `family_b`, `column_b`, `score`, `confidence`
  * (the chance of a contact), and the query's `residue_a`, `letter_a`, `residue_b` and `letter_b`.
  * Columns count from 1 within each family. Every pair is there, unless the options
- * `min-separation`, `between` or `best` choose among them.
+ * `min-separation`, `scope` or `best` choose among them.
  */
 COEVO_API coevo_status coevo_scores_table(coevo_context *ctx, const coevo_scores *scores,
                                           coevo_table **table);

@@ -1,1 +1,1 @@
-library_sources += files()
+library_sources += files('choice.c', 'export.c', 'foreign.c', 'pair_rows.c')

@@ -1,1 +1,1 @@
-suites += []
+suites += ['scores/export/test_export']
