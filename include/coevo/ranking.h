@@ -65,7 +65,8 @@ COEVO_API coevo_status coevo_ranking_plan(coevo_context *ctx,
 
 /**
  * Opens the finished screen, or shard, in a folder. Residue pairs stay on disk until they are
- * asked for.
+ * asked for: the ranking holds its file open, so it is the same after the folder has been rewritten
+ * or deleted.
  *
  * @return #COEVO_ERR_DATA if the screen is unfinished; #COEVO_ERR_FORMAT if it is damaged.
  */
@@ -91,7 +92,8 @@ COEVO_API int64_t coevo_ranking_pair_count(const coevo_ranking *ranking);
 
 /**
  * The first `most` pairs, best first: `family_a`, `family_b`, `score`, `sequences`,
- * `effective_sequences`, `p_value`, `q_value` and `note`.
+ * `effective_sequences`, `p_value`, `q_value` and `note`. `most` may be 0, or larger than the
+ * number of pairs, such as INT64_MAX for all.
  */
 COEVO_API coevo_status coevo_ranking_table(coevo_context *ctx, const coevo_ranking *ranking,
                                            int64_t most, coevo_table **table);

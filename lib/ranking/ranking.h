@@ -2,14 +2,20 @@
 #ifndef CV_RANKING_H
 #define CV_RANKING_H
 
+#include "core/memory.h"
 #include "scores/scores.h"
 
 #include <coevo/ranking.h>
 
+enum { CV_MAX_SHARDS = 1000000 };
+
+/* Part of the note of a pair whose fit gave up. */
+#define CV_NOT_CONVERGED "did not converge"
+
 /* What a screen keeps of a family, so that it can be evaluated and drawn without the alignment. */
 struct cv_screened_family {
     char *name;
-    char *path; /* as it was given; "" if it came from memory */
+    char *path; /* as it was given; the name if it came from memory */
     int64_t rows, columns;
     uint64_t fingerprint;
     int64_t *residue_numbers; /* for each column, as in cv_layout */
@@ -17,10 +23,11 @@ struct cv_screened_family {
     float *profile;           /* columns x COEVO_STATES: the share of rows with each state */
 };
 
-/* An option that shapes a screen, with its value as coevo_context_set takes it. */
+/* An option of a screen, with its value as coevo_context_set takes it. */
 struct cv_setting {
     char *name, *value;
     bool is_default;
+    bool is_input; /* told how to read the families: kept to repeat the run, but never compared */
 };
 
 struct cv_ranked_pair {
@@ -46,13 +53,40 @@ struct coevo_ranking {
     bool from_list;             /* whether a pair list chose the pairs */
     int64_t shard, shard_count; /* 1 of 1 for a whole screen */
     int64_t most_residue_pairs; /* no pair has more */
+    int64_t recipe;             /* see CV_RECIPE */
+    uint64_t basis;             /* stands for the recipe and the settings in each pair's key */
+    uint64_t selection;         /* a hash of the pairs of all the shards */
+    int64_t selected_count;     /* and their number */
     struct cv_store *store;
+    struct cv_arena strings;
 };
+
+/* Fills columns x COEVO_STATES values with the share of rows that have each state. */
+void cv_column_profile(const coevo_alignment *alignment, float *profile);
+
+/* Makes room for a family's columns, whose number is set. */
+coevo_status cv_family_make_room(coevo_context *ctx, struct cv_screened_family *family);
+
+/* Sets `*kept` to a copy of `text` that lives as long as the ranking. */
+coevo_status cv_ranking_keep(coevo_context *ctx, coevo_ranking *ranking, const char *text,
+                             char **kept);
+
+/* Likewise for the note of pairs[index]; pairs not far apart share one copy of equal notes. */
+coevo_status cv_ranking_set_note(coevo_context *ctx, coevo_ranking *ranking, int64_t index,
+                                 const char *note);
+
+/* Sets `*ranking` to `made` if `status` is COEVO_OK, and frees `made` otherwise. */
+coevo_status cv_ranking_hand_over(coevo_status status, coevo_ranking *made,
+                                  coevo_ranking **ranking);
 
 /* Fills `best`, which has room for most_residue_pairs, with the best residue pairs of pairs[index],
  * best first. Unlike in scores.h, each column counts from 0 within its own family. */
 coevo_status cv_ranking_residue_pairs(coevo_context *ctx, const coevo_ranking *ranking,
                                       int64_t index, struct cv_residue_pair *best, int64_t *count);
+
+/* Fills a table's first two columns with the families of the first pairs. */
+coevo_status cv_ranking_name_rows(coevo_context *ctx, const coevo_ranking *ranking,
+                                  coevo_table *table);
 
 /* A family's index, or -1. */
 int64_t cv_ranking_find_family(const coevo_ranking *ranking, const char *name);

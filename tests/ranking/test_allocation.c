@@ -1,0 +1,185 @@
+/* test_allocation.c: fails each allocation of the main job in turn, once and then for good.
+ *
+ * The linker sends the library's calls of the allocator here. Every failure must give
+ * COEVO_ERR_MEMORY with a message, and leave nothing allocated.
+ */
+#include "core/context.h"
+#include "toy.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+enum { FAMILIES = 3, ROWS = 10 };
+
+static atomic_bool watching;
+static atomic_long calls, live;
+static long first_failure, last_failure;
+
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *memory, size_t size);
+int __real_posix_memalign(void **memory, size_t alignment, size_t size);
+void __real_free(void *memory);
+
+/* `blocks` is how many more are live if the call goes ahead. */
+static bool refuses(int blocks)
+{
+    if (!watching)
+        return false;
+    long call = ++calls;
+    if (call >= first_failure && call <= last_failure) {
+        errno = ENOMEM;
+        return true;
+    }
+    live += blocks;
+    return false;
+}
+
+void *__wrap_malloc(size_t size)
+{
+    return refuses(1) ? NULL : __real_malloc(size);
+}
+
+void *__wrap_calloc(size_t count, size_t size)
+{
+    return refuses(1) ? NULL : __real_calloc(count, size);
+}
+
+void *__wrap_realloc(void *memory, size_t size)
+{
+    return refuses(!memory) ? NULL : __real_realloc(memory, size);
+}
+
+int __wrap_posix_memalign(void **memory, size_t alignment, size_t size)
+{
+    return refuses(1) ? ENOMEM : __real_posix_memalign(memory, alignment, size);
+}
+
+void __wrap_free(void *memory)
+{
+    live -= watching && memory;
+    __real_free(memory);
+}
+
+/* Everything that a job may hold when it fails. */
+struct held {
+    coevo_families *families;
+    coevo_pair_list *list;
+    coevo_matching *matching;
+    coevo_alignment *joined;
+    coevo_scores *scores;
+    coevo_ranking *rankings[3];
+    coevo_table *table;
+    coevo_output *output;
+};
+
+static const char *paths[FAMILIES], *folder, *store;
+
+static coevo_status screen_into_folder(struct held *held)
+{
+    CV_TRY(coevo_ranking_compute(ctx, coevo_families_alignments(held->families), FAMILIES, NULL,
+                                 folder, &held->rankings[0]));
+    CV_TRY(coevo_ranking_contacts(ctx, held->rankings[0], 0, &held->table));
+    CV_TRY(coevo_ranking_write(ctx, held->rankings[0], "graphml", held->output));
+    return coevo_ranking_write(ctx, held->rankings[0], "json", held->output);
+}
+
+static coevo_status plan_screen_and_merge(struct held *held)
+{
+    static const char list[] = "family_a,family_b\nA,B\n";
+    const coevo_alignment *const *all = coevo_families_alignments(held->families);
+    CV_TRY(coevo_pair_list_read_memory(ctx, list, sizeof list - 1, &held->list));
+    CV_TRY(coevo_ranking_plan(ctx, all, FAMILIES, held->list, NULL, &held->table));
+    CV_TRY(coevo_ranking_compute(ctx, all, FAMILIES, held->list, NULL, &held->rankings[0]));
+    CV_TRY(coevo_ranking_write(ctx, held->rankings[0], "store", held->output));
+    CV_TRY(coevo_ranking_read_memory(ctx, coevo_output_data(held->output),
+                                     coevo_output_size(held->output), &held->rankings[1]));
+    return coevo_ranking_merge(ctx, (const coevo_ranking *const *)&held->rankings[1], 1, NULL,
+                               &held->rankings[2]);
+}
+
+static coevo_status match_score_and_export(struct held *held)
+{
+    static const char *const formats[] = {"tsv",     "csv",  "plmc",    "evcouplings",
+                                          "ccmpred", "casp", "chimerax"};
+    CV_TRY(coevo_matching_new(ctx, coevo_families_alignments(held->families), 2, &held->matching));
+    CV_TRY(coevo_matching_join(ctx, held->matching, &held->joined));
+    CV_TRY(coevo_scores_compute(ctx, held->joined, &held->scores));
+    for (size_t index = 0; index < sizeof formats / sizeof *formats; index++)
+        CV_TRY(coevo_scores_write(ctx, held->scores, formats[index], held->output));
+    return COEVO_OK;
+}
+
+static const struct scenario {
+    coevo_status (*job)(struct held *held);
+    const char *option, *value;
+} scenarios[] = {
+    {screen_into_folder, "threads", "1"},
+    {plan_screen_and_merge, "threads", "2"},
+    {plan_screen_and_merge, "strategy", "combined"},
+    {match_score_and_export, "threads", "2"},
+    {match_score_and_export, "method", "gaussian"},
+};
+
+static coevo_status run_watched(const struct scenario *scenario)
+{
+    struct held held = {0};
+    unlink(store);
+    ctx->error[0] = '\0';
+    calls = live = 0;
+    watching = true;
+    coevo_status status = coevo_families_read(ctx, paths, FAMILIES, &held.families);
+    if (status == COEVO_OK)
+        status = coevo_output_open_memory(ctx, &held.output);
+    if (status == COEVO_OK)
+        status = scenario->job(&held);
+    coevo_families_free(held.families);
+    coevo_pair_list_free(held.list);
+    coevo_matching_free(held.matching);
+    coevo_alignment_free(held.joined);
+    coevo_scores_free(held.scores);
+    for (int index = 0; index < 3; index++)
+        coevo_ranking_free(held.rankings[index]);
+    coevo_table_free(held.table);
+    coevo_output_free(held.output);
+    watching = false;
+    return status;
+}
+
+START_TEST(test_each_failed_allocation_is_an_error_without_a_leak)
+{
+    const struct scenario *scenario = &scenarios[_i / 2];
+    bool lasting = _i % 2;
+    for (int index = 0; index < FAMILIES; index++) {
+        char text[TOY_TEXT_BYTES];
+        toy_fasta(index, 0, ROWS, text);
+        paths[index] = scratch_file((char[]){(char)('A' + index), '.', 'f', 'a', 0}, text);
+    }
+    folder = scratch_path("out");
+    store = scratch_path("out/screen.store");
+    assert_ok(coevo_context_set(ctx, "threads", "1"));
+    assert_ok(coevo_context_set(ctx, "max-passes", "2"));
+    assert_ok(coevo_context_set(ctx, "max-memory", "1G"));
+    assert_ok(coevo_context_set(ctx, scenario->option, scenario->value));
+
+    for (first_failure = 1;; first_failure++) {
+        last_failure = lasting ? INT32_MAX : first_failure;
+        coevo_status status = run_watched(scenario);
+        ck_assert_msg(live == 0, "allocation %ld leaks: %s", first_failure, ctx->error);
+        if (calls < first_failure) {
+            assert_ok(status);
+            break;
+        }
+        ck_assert_msg(status == COEVO_ERR_MEMORY && strstr(ctx->error, "memory"),
+                      "allocation %ld gave %s: %s", first_failure, coevo_status_text(status),
+                      ctx->error);
+    }
+    ck_assert_int_gt(first_failure, 50);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, test_each_failed_allocation_is_an_error_without_a_leak, 0,
+                        2 * sizeof scenarios / sizeof *scenarios);
+}
