@@ -25,6 +25,11 @@ static bool takes_option(const struct command *command, const char *name)
     return false;
 }
 
+const char *cli_long_name(char letter)
+{
+    return letter == 'o' ? "output" : letter == 'q' ? "quiet" : letter == 'h' ? "help" : "";
+}
+
 /* Gives the long name of --name, --name=value, -x or -xvalue, and returns the value or NULL. */
 static const char *split_flag(const char *argument, char *name, size_t size)
 {
@@ -33,12 +38,7 @@ static const char *split_flag(const char *argument, char *name, size_t size)
         snprintf(name, size, "%.*s", (int)length, argument + 2);
         return argument[2 + length] ? argument + 3 + length : NULL;
     }
-    char letter = argument[1];
-    snprintf(name, size, "%s",
-             letter == 'o'   ? "output"
-             : letter == 'q' ? "quiet"
-             : letter == 'h' ? "help"
-                             : "");
+    snprintf(name, size, "%s", cli_long_name(argument[1]));
     return argument[2] ? argument + 2 : NULL;
 }
 

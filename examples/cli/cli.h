@@ -60,6 +60,8 @@ extern const struct command info_command, match_command, couplings_command, scre
 /* arguments.c */
 
 coevo_status cli_parse(struct call *call, int count, char **arguments);
+/* The flag that a single letter stands for, or "". */
+const char *cli_long_name(char letter);
 /* The value of one of the command's own flags: NULL if it was not given, "" for a switch. */
 const char *cli_value(const struct call *call, const char *name);
 /* Gives --format, which must be among `formats`. These end in NULL; the first is the default. */
@@ -74,10 +76,18 @@ struct option_use {
 /* Fills `uses`, which has room for CLI_MAX_OPTIONS, and returns how many there are. */
 int cli_list_options(const struct command *command, struct option_use *uses);
 
-/* help.c */
+/* help.c and manual.c */
+
+#define CLI_QUIET_HELP "show no notes and no progress, only warnings and errors"
+enum { CLI_HELP_BYTES = 1024 };
 
 void cli_print_overview(const struct command *const *commands);
 void cli_print_help(const struct command *command);
+void cli_print_manual(const struct command *const *commands);
+void cli_spell_usage(const struct command *command, char *text, size_t size);
+void cli_spell_flag(const char *name, const char *value, char *text, size_t size);
+/* The library's words on an option, and its default. */
+void cli_describe_option(const char *name, char *text, size_t size);
 
 /* console.c: standard error, and signals */
 
@@ -101,5 +111,13 @@ void cli_print_usage_error(const struct call *call, const char *format, ...) CLI
 coevo_status cli_open_output(const struct call *call, coevo_output **output);
 /* Finishes the output if `status` is COEVO_OK, frees it, and gives the outcome. NULL is fine. */
 coevo_status cli_close_output(const struct call *call, coevo_output *output, coevo_status status);
+/* Writes a table to standard output, and frees it. */
+coevo_status cli_print_table(const struct call *call, coevo_table *table);
+
+#define CLI_RANKING_FORMAT_HELP "also write the ranking as DIR/ranking.NAME: csv, json or graphml"
+extern const char *const cli_ranking_formats[];
+/* Adds the ranking to the -o folder in `format`, prints its top, and frees it. */
+coevo_status cli_present_ranking(const struct call *call, coevo_ranking *ranking,
+                                 const char *format);
 
 #endif

@@ -1,9 +1,113 @@
-/* cmd_couplings.c: coevo couplings. */
+/* cmd_couplings.c: coevo couplings, the score of every residue pair. */
 #include "cli.h"
+
+#include <string.h>
+
+static const char *const formats[] = {"tsv",     "csv",  "json",     "plmc", "evcouplings",
+                                      "ccmpred", "casp", "chimerax", NULL};
+
+static coevo_status read_and_join(const struct call *call, coevo_alignment **joined)
+{
+    /* So that matching by co-evolution does not invent the couplings that are then scored. */
+    if (strcmp(coevo_context_get(call->ctx, "cross-fit"), "auto") == 0)
+        CLI_TRY(coevo_context_set(call->ctx, "cross-fit", "yes"));
+    coevo_families *families;
+    CLI_TRY(coevo_families_read(call->ctx, call->operands, call->operand_count, &families));
+    coevo_matching *matching;
+    coevo_status status = coevo_matching_new(call->ctx, coevo_families_alignments(families),
+                                             coevo_families_count(families), &matching);
+    coevo_families_free(families);
+    if (status == COEVO_OK)
+        status = coevo_matching_join(call->ctx, matching, joined);
+    coevo_matching_free(matching);
+    return status;
+}
+
+static coevo_status save_model(const struct call *call, const coevo_alignment *joined,
+                               const char *format, coevo_output *output)
+{
+    coevo_potts *potts;
+    CLI_TRY(coevo_potts_fit(call->ctx, joined, &potts));
+    coevo_status status = coevo_potts_write(call->ctx, potts, format, output);
+    coevo_potts_free(potts);
+    return status == COEVO_OK ? coevo_output_finish(call->ctx, output) : status;
+}
+
+static coevo_status write_scores(const struct call *call, const coevo_alignment *joined,
+                                 const char *format, coevo_output *output)
+{
+    coevo_scores *scores;
+    CLI_TRY(coevo_scores_compute(call->ctx, joined, &scores));
+    cli_note(call, "%lld rows of %lld columns: theta %.5f, %.2f effective sequences",
+             (long long)coevo_alignment_row_count(joined),
+             (long long)coevo_alignment_column_count(joined), coevo_scores_theta(scores),
+             coevo_scores_effective_sequences(scores));
+    double interaction = 0;
+    coevo_status status = COEVO_OK;
+    if (coevo_alignment_family_count(joined) == 2) {
+        status = coevo_scores_interaction(call->ctx, scores, 0, 1, &interaction);
+        if (status == COEVO_OK)
+            cli_note(call, "interaction score %.4f", interaction);
+    }
+    if (status == COEVO_OK)
+        status = coevo_scores_write(call->ctx, scores, format, output);
+    coevo_scores_free(scores);
+    return status;
+}
+
+static coevo_status choose_model_format(const struct call *call, const char **format)
+{
+    const char *given = cli_value(call, "model-format"), *path = cli_value(call, "model");
+    const char *scores_path = cli_value(call, "output");
+    *format = given ? given : "coevo";
+    if (strcmp(*format, "coevo") != 0 && strcmp(*format, "plmc") != 0)
+        return cli_bad_usage(call, "--model-format cannot be \"%s\"; give coevo or plmc", given);
+    if (given && !path)
+        return cli_bad_usage(call, "--model-format needs --model FILE");
+    if (path && strcmp(path, scores_path ? scores_path : "-") == 0)
+        return cli_bad_usage(call, "the model and the scores cannot both go to %s", path);
+    return COEVO_OK;
+}
+
+static coevo_status run(struct call *call)
+{
+    const char *format, *model_format, *model_path = cli_value(call, "model");
+    CLI_TRY(cli_format(call, formats, &format));
+    CLI_TRY(choose_model_format(call, &model_format));
+    coevo_output *output, *model = NULL;
+    coevo_alignment *joined = NULL;
+    coevo_status status = cli_open_output(call, &output);
+    if (status == COEVO_OK && model_path)
+        status = coevo_output_open(call->ctx, model_path, &model);
+    if (status == COEVO_OK)
+        status = read_and_join(call, &joined);
+    if (status == COEVO_OK && model)
+        status = save_model(call, joined, model_format, model);
+    if (status == COEVO_OK)
+        status = write_scores(call, joined, format, output);
+    coevo_alignment_free(joined);
+    coevo_output_free(model);
+    return cli_close_output(call, output, status);
+}
 
 const struct command couplings_command = {
     .name = "couplings",
     .operands = "A [B...]",
-    .summary = "score every residue pair",
-    .description = "",
+    .summary = "score every residue pair of one family, or of several joined",
+    .description = "Scores every residue pair of one family, or of several whose rows it matches "
+                   "and joins. It writes family_a, column_a, family_b, column_b and score, best "
+                   "first, then the confidence of a contact and the query's residues.",
+    .min_operands = 1,
+    .max_operands = CLI_ANY_NUMBER,
+    .flags =
+        {
+            {"output", "FILE", "where the scores go [standard output]", false},
+            {"format", "NAME", "tsv, csv, json, plmc, evcouplings, ccmpred, casp or chimerax [tsv]",
+             false},
+            {"model", "FILE", "also save the Potts model", false},
+            {"model-format", "NAME",
+             "coevo, or plmc for the .model of plmc and EVcouplings [coevo]", false},
+        },
+    .options = "min-separation scope best chain-ids @input @matching @fit",
+    .run = run,
 };

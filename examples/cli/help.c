@@ -23,56 +23,70 @@ static void print_wrapped(const char *text, int indent)
     putchar('\n');
 }
 
-static void print_flag(const char *letter, const char *name, const char *value, const char *help)
+void cli_spell_flag(const char *name, const char *value, char *text, size_t size)
 {
-    int column = printf("  %s--%s%s%s", letter, name, value ? " " : "", value ? value : "");
+    const char letter[] = {'-', name[0], ',', ' ', '\0'};
+    snprintf(text, size, "%s--%s%s%s", strcmp(cli_long_name(name[0]), name) == 0 ? letter : "",
+             name, value ? " " : "", value ? value : "");
+}
+
+void cli_spell_usage(const struct command *command, char *text, size_t size)
+{
+    snprintf(text, size, "coevo %s%s%s", command->name, *command->operands ? " " : "",
+             command->operands);
+    for (int i = 0; i < CLI_MAX_FLAGS; i++) {
+        const struct flag *flag = &command->flags[i];
+        size_t used = strlen(text);
+        if (flag->required && strcmp(flag->name, "output") == 0)
+            snprintf(text + used, size - used, " -o %s", flag->value);
+        else if (flag->required)
+            snprintf(text + used, size - used, " --%s %s", flag->name, flag->value);
+    }
+}
+
+void cli_describe_option(const char *name, char *text, size_t size)
+{
+    coevo_context *defaults = NULL;
+    coevo_context_new(&defaults);
+    const char *initial = coevo_context_get(defaults, name);
+    if (initial && *initial)
+        snprintf(text, size, "%s [%s]", coevo_option_help(name), initial);
+    else
+        snprintf(text, size, "%s", coevo_option_help(name));
+    coevo_context_free(defaults);
+}
+
+static void print_flag(const char *name, const char *value, const char *help)
+{
+    char spelling[128];
+    cli_spell_flag(name, value, spelling, sizeof spelling);
+    int column = printf("  %s", spelling);
     if (column + 2 > HELP_COLUMN)
         column = printf("\n") - 1;
     printf("%*s", HELP_COLUMN - column, "");
     print_wrapped(help, HELP_COLUMN);
 }
 
-static void print_options(const struct command *command, const coevo_context *defaults)
+void cli_print_help(const struct command *command)
 {
+    char text[CLI_HELP_BYTES];
+    cli_spell_usage(command, text, sizeof text);
+    printf("Usage: %s [options]\n\n", text);
+    print_wrapped(command->description, 0);
+
+    printf("\nOptions (defaults in brackets):\n");
+    for (int i = 0; i < CLI_MAX_FLAGS && command->flags[i].name; i++)
+        print_flag(command->flags[i].name, command->flags[i].value, command->flags[i].help);
     struct option_use uses[CLI_MAX_OPTIONS];
     int count = cli_list_options(command, uses);
     for (int i = 0; i < count; i++) {
         if (uses[i].heading && (i == 0 || uses[i].heading != uses[i - 1].heading))
             printf("\n%s:\n", uses[i].heading);
-        const char *initial = coevo_context_get(defaults, uses[i].name);
-        char help[1024];
-        int length = snprintf(help, sizeof help, "%.900s", coevo_option_help(uses[i].name));
-        if (initial && *initial)
-            snprintf(help + length, sizeof help - (size_t)length, " [%s]", initial);
-        print_flag("", uses[i].name, "VALUE", help);
+        cli_describe_option(uses[i].name, text, sizeof text);
+        print_flag(uses[i].name, "VALUE", text);
     }
-}
-
-void cli_print_help(const struct command *command)
-{
-    const struct flag *end = command->flags;
-    while (end < command->flags + CLI_MAX_FLAGS && end->name)
-        end++;
-
-    printf("Usage: coevo %s%s%s", command->name, *command->operands ? " " : "", command->operands);
-    for (const struct flag *flag = command->flags; flag < end; flag++)
-        if (flag->required && strcmp(flag->name, "output") == 0)
-            printf(" -o %s", flag->value);
-        else if (flag->required)
-            printf(" --%s %s", flag->name, flag->value);
-    printf(" [options]\n\n");
-    print_wrapped(command->description, 0);
-
-    printf("\nOptions (defaults in brackets):\n");
-    for (const struct flag *flag = command->flags; flag < end; flag++)
-        print_flag(strcmp(flag->name, "output") == 0 ? "-o, " : "", flag->name, flag->value,
-                   flag->help);
-    coevo_context *defaults = NULL;
-    coevo_context_new(&defaults);
-    print_options(command, defaults);
-    coevo_context_free(defaults);
-    print_flag("-q, ", "quiet", NULL, "show only warnings and errors");
-    print_flag("-h, ", "help", NULL, "show this help");
+    print_flag("quiet", NULL, CLI_QUIET_HELP);
+    print_flag("help", NULL, "show this help");
 }
 
 void cli_print_overview(const struct command *const *commands)

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 
 enum { EXIT_BAD_USAGE = 2, EXIT_INTERRUPTED = 130 };
 
@@ -74,6 +75,10 @@ static coevo_status dispatch(int count, char **arguments)
         cli_print_overview(commands);
         return COEVO_OK;
     }
+    if (help && strcmp(arguments[1], "--man") == 0) {
+        cli_print_manual(commands);
+        return COEVO_OK;
+    }
     const struct command *command = find_command(arguments[help]);
     if (!command)
         return cli_bad_usage(NULL, "there is no command \"%s\"", arguments[help]);
@@ -83,9 +88,20 @@ static coevo_status dispatch(int count, char **arguments)
     return COEVO_OK;
 }
 
+/* A merge holds every shard's file open, and there may be thousands. */
+static void allow_more_open_files(void)
+{
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_NOFILE, &limit) == 0) {
+        limit.rlim_cur = limit.rlim_max;
+        setrlimit(RLIMIT_NOFILE, &limit);
+    }
+}
+
 int main(int argc, char **argv)
 {
     cli_catch_signals();
+    allow_more_open_files();
     coevo_status status = dispatch(argc - 1, argv + 1);
     if ((fflush(stdout) != 0 || ferror(stdout)) && status == COEVO_OK)
         status = cli_reader_left() ? CLI_FAILED

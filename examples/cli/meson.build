@@ -1,5 +1,5 @@
 coevo_program = executable('coevo',
-  'main.c', 'arguments.c', 'console.c', 'help.c', 'options.c', 'results.c',
+  'main.c', 'arguments.c', 'console.c', 'help.c', 'manual.c', 'options.c', 'results.c',
   'cmd_couplings.c', 'cmd_evaluate.c', 'cmd_filter.c', 'cmd_info.c', 'cmd_match.c', 'cmd_merge.c',
   'cmd_report.c', 'cmd_screen.c', 'cmd_simulate.c',
   c_args: strict_warnings,
@@ -7,3 +7,14 @@ coevo_program = executable('coevo',
   install: true,
   install_rpath: get_option('prefix') / get_option('libdir'),
 )
+
+# The program writes its own manual page, which a cross build may be unable to run.
+if meson.can_run_host_binaries()
+  custom_target('coevo.1',
+    command: [coevo_program, 'help', '--man'],
+    output: 'coevo.1',
+    capture: true,
+    install: true,
+    install_dir: get_option('mandir') / 'man1',
+  )
+endif

@@ -11,7 +11,7 @@ static const struct group {
      "match max-distance max-missing known-pairs min-confidence cross-fit learning-rows"},
     {"@fit", "The fit",
      "preset method theta tolerance max-passes coupling-penalty field-penalty max-gap-fraction "
-     "duplicates gaussian-score pseudocount kernel"},
+     "duplicates top gaussian-score pseudocount kernel"},
 };
 
 /* Every command takes these. */

@@ -51,3 +51,24 @@ cell() {
 have_data() {
     [[ -n ${COEVO_DATA:-} ]] || { echo "SKIPPED: $1 (COEVO_DATA is unset)"; return 1; }
 }
+
+# make_families FOLDER COUNT ROWS COLUMNS: random families f0, f1 ... with rows named by genome.
+# Only f0 and f1 are coupled: their first columns are equal.
+make_families() {
+    mkdir -p "$1"
+    awk -v folder="$1" -v count="$2" -v rows="$3" -v columns="$4" '
+        function letter() { state = state * 16807 % 2147483647; return substr("ACDEFG", state % 6 + 1, 1) }
+        BEGIN {
+            state = 1
+            for (family = 0; family < count; family++) {
+                file = folder "/f" family ".fasta"
+                for (row = 0; row < rows; row++) {
+                    if (family != 1) first[row] = letter()
+                    text = first[row]
+                    for (column = 1; column < columns; column++) text = text letter()
+                    print ">g" row "\n" text > file
+                }
+                close(file)
+            }
+        }'
+}
