@@ -97,6 +97,12 @@ void cv_putf(coevo_output *output, const char *format, ...)
     }
 }
 
+/* U+FFFE and U+FFFF, which XML forbids. */
+static bool is_noncharacter(const char *text, size_t length)
+{
+    return length == 3 && memcmp(text, "\xEF\xBF", 2) == 0 && (unsigned char)text[2] >= 0xBE;
+}
+
 /* `escape` writes an ASCII character itself; broken UTF-8 becomes the replacement character. */
 static void put_escaped(coevo_output *output, const char *text,
                         void (*escape)(coevo_output *, char))
@@ -105,7 +111,7 @@ static void put_escaped(coevo_output *output, const char *text,
         size_t length = cv_utf8_length(text, (size_t)(end - text));
         if (length == 1)
             escape(output, *text);
-        else if (length == 0)
+        else if (length == 0 || is_noncharacter(text, length))
             cv_put(output, "\xEF\xBF\xBD");
         else
             cv_put_bytes(output, text, length);

@@ -6,8 +6,9 @@
 
 #include <coevo/table.h>
 
-/* How a column is written: CV_REAL with 6 decimals, CV_PROBABILITY with 4 significant digits. */
-enum cv_column_kind { CV_TEXT, CV_INTEGER, CV_REAL, CV_PROBABILITY };
+/* How a column is written: CV_REAL with 6 decimals, CV_PROBABILITY with 4 significant digits,
+ * CV_MEASURE as an integer when it is whole and else as CV_REAL. */
+enum cv_column_kind { CV_TEXT, CV_INTEGER, CV_REAL, CV_PROBABILITY, CV_MEASURE };
 
 struct cv_column {
     const char *name; /* a literal */

@@ -42,7 +42,7 @@ void cv_put_number_cell(coevo_output *output, double number, enum cv_column_kind
         cv_putf(output, "%.4g", number);
     else if (fabs(number) >= 1e12)
         cv_putf(output, "%.0f", number);
-    else if (kind == CV_INTEGER)
+    else if (kind == CV_INTEGER || (kind == CV_MEASURE && number == floor(number)))
         put_fixed(output, llround(number), 0);
     else
         put_fixed(output, llround(number * 1e6), 6);
