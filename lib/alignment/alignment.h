@@ -69,6 +69,7 @@ struct coevo_alignment {
     struct cv_key_index index[CV_KEY_KINDS];
     struct cv_known_pair *known_pairs;
     int64_t known_pair_count;
+    int64_t rare_letters; /* in the file, which count as gaps */
     uint64_t source; /* equal, and not 0, in families extracted from one alignment */
     bool padded;     /* a row that is all gaps in a family is no member of it */
     struct cv_arena strings;

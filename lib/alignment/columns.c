@@ -110,7 +110,7 @@ static coevo_status fail_ragged(coevo_context *ctx, const struct cv_records *rec
 {
     int64_t width = usual_width(records, false), agreeing = count_rows_of_width(records, width, 0);
     int64_t model_width = usual_width(records, true);
-    bool by_case = may_have_inserts && count_rows_of_width(records, model_width, true) > agreeing;
+    bool by_case = may_have_inserts && count_rows_of_width(records, model_width, true) >= agreeing;
     if (by_case)
         width = model_width, agreeing = count_rows_of_width(records, width, true);
     if (agreeing == records->count)
@@ -136,8 +136,8 @@ static coevo_status fail_ragged(coevo_context *ctx, const struct cv_records *rec
 }
 
 /* For equally wide rows: a column is an insert by the RF line, or if it has lower case or only
- * dots. Without an RF line, no mask is made if case does not go by columns. */
-static coevo_status make_mask(coevo_context *ctx, struct cv_records *records)
+ * dots. Without an RF line, no mask is used if inserts and residues share a column. */
+static coevo_status make_mask(coevo_context *ctx, struct cv_records *records, bool has_lower)
 {
     int64_t width = width_of(records->rows, false);
     bool marked = records->reference.length > 0, by_columns = true;
@@ -152,7 +152,7 @@ static coevo_status make_mask(coevo_context *ctx, struct cv_records *records)
                                         : HAS_DASH;
         }
     for (int64_t i = 0; records->mask && i < width; i++) {
-        by_columns = by_columns && !(seen[i] & HAS_UPPER && seen[i] & HAS_LOWER);
+        by_columns = by_columns && !(seen[i] & HAS_UPPER && seen[i] & (has_lower ? HAS_LOWER : HAS_DOT));
         records->mask[i] = marked ? !strchr(gap_marks, records->reference.text[i])
                                   : !(seen[i] & HAS_LOWER) && seen[i] != HAS_DOT;
     }
@@ -178,8 +178,8 @@ static coevo_status choose_rule(coevo_context *ctx, struct cv_records *records,
         return fail_ragged(ctx, records, census, may_have_inserts);
     if (!may_have_inserts && records->reference.length == 0)
         return COEVO_OK;
-    CV_TRY(make_mask(ctx, records));
-    if (records->rule == CV_ALL_COLUMNS)
+    CV_TRY(make_mask(ctx, records, has_lower));
+    if (records->rule == CV_ALL_COLUMNS && has_lower)
         cv_warn(ctx, "%s: lower case does not fit inserts here, so it is read as upper case",
                 records->name);
     return COEVO_OK;
@@ -233,7 +233,7 @@ coevo_status cv_find_columns(coevo_context *ctx, struct cv_records *records)
     return COEVO_OK;
 }
 
-void cv_encode_records(coevo_context *ctx, const struct cv_records *records, uint8_t *states)
+int64_t cv_encode_records(const struct cv_records *records, uint8_t *states)
 {
     uint8_t state_of[256], is_rare[256] = {0};
     memset(state_of, CV_GAP, sizeof state_of);
@@ -244,7 +244,7 @@ void cv_encode_records(coevo_context *ctx, const struct cv_records *records, uin
     for (const char *letter = rare_letters; *letter; letter++)
         is_rare[(unsigned char)*letter] = 1;
     const struct cv_records local = *records; /* so that writing states cannot seem to change it */
-    long long rare = 0;
+    int64_t rare = 0;
     for (int64_t row = 0; row < local.count; row++) {
         struct cv_span residues = local.rows[row].residues;
         for (size_t i = 0; i < residues.length; i++)
@@ -253,7 +253,5 @@ void cv_encode_records(coevo_context *ctx, const struct cv_records *records, uin
                 rare += is_rare[(unsigned char)residues.text[i]];
             }
     }
-    if (rare > 0)
-        cv_note(ctx, "%s: %lld rare %s (B, J, O, U, X, Z, *) counted as gaps", records->name, rare,
-                rare == 1 ? "letter" : "letters");
+    return rare;
 }

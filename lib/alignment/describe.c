@@ -74,6 +74,7 @@ static coevo_status describe_files(coevo_context *ctx, const struct cv_paths *pa
         coevo_alignment *alignment;
         bool has_query;
         CV_TRY(cv_alignment_load(ctx, paths->items[line], &has_query, &alignment));
+        cv_note_rare_letters(ctx, alignment->path, alignment->rare_letters);
         note_chains(ctx, alignment);
         coevo_status status = cv_annotate(ctx, annotations, alignment);
         if (status == COEVO_OK)

@@ -1,6 +1,8 @@
 /* families.c: the files of a job as a list of single families. */
 #include "alignment/read.h"
 
+enum { MOST_FILES_NOTED = 4 };
+
 struct coevo_families {
     coevo_alignment **alignments;
     int64_t count, capacity;
@@ -11,7 +13,7 @@ struct collector {
     coevo_families *families;
     struct cv_annotations annotations;
     struct cv_names names;
-    int64_t files_with_query;
+    int64_t files_with_query, rare_letters;
     double bytes;
 };
 
@@ -40,14 +42,18 @@ static coevo_status add_family(struct collector *collector, coevo_alignment *fam
     return cv_annotate(ctx, &collector->annotations, family);
 }
 
-static coevo_status add_file(struct collector *collector, const char *path, bool only_file)
+static coevo_status add_file(struct collector *collector, const char *path, int64_t file_count)
 {
     coevo_context *ctx = collector->ctx;
     coevo_alignment *whole;
     bool has_query = false;
     CV_TRY(cv_alignment_load(ctx, path, &has_query, &whole));
     collector->files_with_query += has_query;
-    if (*ctx->options.query && !has_query && !only_file)
+    if (file_count > MOST_FILES_NOTED)
+        collector->rare_letters += whole->rare_letters;
+    else
+        cv_note_rare_letters(ctx, whole->path, whole->rare_letters);
+    if (*ctx->options.query && !has_query && file_count > 1)
         cv_warn(ctx, "%s: no row is the query \"%s\", so its first row numbers its residues",
                 whole->path, ctx->options.query);
     if (whole->layout.family_count == 1)
@@ -68,7 +74,8 @@ static coevo_status add_files(struct collector *collector, const struct cv_paths
     coevo_context *ctx = collector->ctx;
     CV_TRY(cv_annotations_read(ctx, &collector->annotations));
     for (int64_t i = 0; i < paths->count; i++)
-        CV_TRY(add_file(collector, paths->items[i], paths->count == 1));
+        CV_TRY(add_file(collector, paths->items[i], paths->count));
+    cv_note_rare_letters(ctx, "in all files", collector->rare_letters);
     if (*ctx->options.query && collector->files_with_query == 0)
         return cv_fail_query(ctx, paths->count == 1 ? paths->items[0] : "any of the alignments");
     return cv_annotations_check_used(ctx, &collector->annotations);

@@ -12,7 +12,7 @@ static coevo_status fill(coevo_context *ctx, const struct cv_records *records, c
     if (!alignment->name || !alignment->path)
         return COEVO_ERR_MEMORY;
     alignment->padded = records->lengths.length > 0 && alignment->layout.family_count > 1;
-    cv_encode_records(ctx, records, alignment->states);
+    alignment->rare_letters = cv_encode_records(records, alignment->states);
     CV_TRY(cv_allocate_labels(ctx, alignment));
     for (int64_t row = 0; row < records->count; row++) {
         struct cv_span header = records->rows[row].header;
@@ -81,8 +81,16 @@ coevo_status cv_fail_query(coevo_context *ctx, const char *where)
                    ctx->options.query, where);
 }
 
+void cv_note_rare_letters(coevo_context *ctx, const char *where, int64_t count)
+{
+    if (count > 0)
+        cv_note(ctx, "%s: %lld rare %s (B, J, O, U, X, Z, *) counted as gaps", where,
+                (long long)count, count == 1 ? "letter" : "letters");
+}
+
 static coevo_status apply_options(coevo_context *ctx, bool has_query, coevo_alignment *alignment)
 {
+    cv_note_rare_letters(ctx, alignment->path, alignment->rare_letters);
     if (*ctx->options.query && !has_query)
         return cv_fail_query(ctx, alignment->path);
     struct cv_annotations annotations;

@@ -4,9 +4,11 @@
 
 #include "alignment/annotations.h"
 
-/* Reads a file, but applies no table, and accepts a file that lacks the query. */
+/* Reads a file, but applies no table, does not tell of rare letters, and accepts a file that lacks the query. */
 coevo_status cv_alignment_load(coevo_context *ctx, const char *path, bool *has_query,
                                coevo_alignment **alignment);
+
+void cv_note_rare_letters(coevo_context *ctx, const char *where, int64_t count);
 
 /* The error for a query that `where` does not have. */
 coevo_status cv_fail_query(coevo_context *ctx, const char *where);

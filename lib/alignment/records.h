@@ -57,8 +57,8 @@ static inline bool cv_is_column(const struct cv_records *records, struct cv_span
     return records->rule == CV_ALL_COLUMNS || !cv_is_insert(residues.text[at]);
 }
 
-/* Fills rows x columns states. */
-void cv_encode_records(coevo_context *ctx, const struct cv_records *records, uint8_t *states);
+/* Fills rows x columns states, and gives the number of rare letters that became gaps. */
+int64_t cv_encode_records(const struct cv_records *records, uint8_t *states);
 
 /* Makes the layout of one family called `name`, or of the chains that `lengths` or the file give. */
 coevo_status cv_lay_out_chains(coevo_context *ctx, const struct cv_records *records,

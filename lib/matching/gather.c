@@ -109,6 +109,8 @@ static coevo_status match_two(struct gatherer *gatherer, int64_t first, int64_t 
     int rule = cv_choose_rule(gatherer->ctx, a, b);
     if (matching->rule == CV_MATCH_ROWS || rule == CV_MATCH_PROXIMITY)
         matching->rule = rule;
+    if (rule == CV_MATCH_COEVOLUTION && first > 0)
+        rule = CV_MATCH_PROXIMITY; /* too slow for every two families: the first one links them */
     struct cv_pairing pairing;
     coevo_status status = cv_pairing_init(gatherer->ctx, a, b, &pairing);
     if (status == COEVO_OK)

@@ -1,1 +1,1 @@
-suites += []
+suites += ['alignment/test_formats', 'alignment/test_handle', 'alignment/test_headers']

@@ -1,2 +1,3 @@
 suites += []
 subdir('coevolution')
+suites += ['matching/test_proximity', 'matching/test_rules']

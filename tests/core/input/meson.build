@@ -1,1 +1,1 @@
-suites += []
+suites += ['core/input/test_input', 'core/input/test_sheet']

@@ -1,0 +1,58 @@
+#!/usr/bin/env bash
+# coevo info, match and filter.
+# shellcheck source=tests/cli/common.sh
+source "$(dirname "$0")/common.sh"
+
+mkdir families
+printf '>a1 [S]\nMKL\n>a2 [T]\nMRL\n>a3 [T]\nMRL\n>a4 [U]\nM-W\n' >families/A.v2.fasta
+printf '>b1 [U]\nYF\n>b2 [S]\nYH\n>b3 [T]\nWH\n' | gzip >families/B.txt.gz
+printf 'id;species\na2;V\nb3;V\n' >families/species.csv
+echo 'Some notes.' >families/notes.txt
+
+# A folder stands for the alignments in it; pipes and standard input work.
+run 0 info families
+equal "$(head -n 1 stdout)" $'family\tsequences\tcolumns\tspecies\tparalogs_mean\tparalogs_sd'
+equal "$(tail -n +2 stdout | cut -f 1-4)" $'A\t4\t3\t3\nB\t3\t2\t3'
+has stderr 'notes.txt: passed over'
+run 0 info - <(cat families/A.v2.fasta) <families/B.txt.gz
+equal "$(cell stdout 1 family) $(cell stdout 1 sequences) $(cell stdout 2 sequences)" 'stdin 3 4'
+mkdir empty
+run 1 info empty
+has stderr 'holds no alignments'
+
+run 0 match families -o joined.fasta --pairs pairs.tsv
+equal "$(cat joined.fasta)" $'>a1::b2 [S]\nMKLYH\n>a4::b1 [U]\nM-WYF'
+equal "$(head -n 2 pairs.tsv | cut -f 1-4)" $'id_a\tid_b\tspecies\trule\na1\tb2\tS\tunique'
+has stderr 'A: 2 of 4 rows left out: 2 among paralogs'
+run 0 match families --species families/species.csv
+has stdout '>a2::b3 [V]'
+printf 'id,species\nnobody,V\n' >unrelated.csv
+run 1 match families --species unrelated.csv
+has stderr 'none of its ids'
+
+# Rows that were joined stay paired.
+run 0 match joined.fasta --lengths 3,2 --pairs again.tsv -o again.fasta
+equal "$(cut -f 1,2 again.tsv)" "$(cut -f 1,2 pairs.tsv)"
+run 2 match joined.fasta
+
+# A failure leaves the earlier result, and writes nothing new.
+cp families/A.v2.fasta A.sto
+run 1 match families A.sto -o joined.fasta --pairs new.tsv
+has stderr 'same family name, "A"'
+has joined.fasta MKLYH
+[[ ! -e new.tsv ]]
+
+run 0 filter families/A.v2.fasta -o filtered.fasta
+equal "$(grep '>' filtered.fasta)" $'>a1 [S]\n>a2 [T]\n>a4 [U]'
+
+if have_data 'the published trp figures'; then
+    run 0 info "$COEVO_DATA/trp"
+    equal "$(awk 'NR > 1 { printf "%d %.3f %.3f;", $2, $5, $6 }' stdout)" \
+        '8713 4.122 32.400;78265 24.713 187.331;'
+    run 0 match "$COEVO_DATA/trp" --match unique
+    equal "$(grep -c '>' stdout)" 32
+    run 0 match "$COEVO_DATA/trp" --match proximity
+    equal "$(grep -c '>' stdout)" 4209
+    run 1 match "$COEVO_DATA/kinases"
+    has stderr '--match coevolution'
+fi
