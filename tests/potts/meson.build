@@ -1,3 +1,4 @@
+suites += ['potts/test_weights']
 subdir('plm')
 subdir('gaussian')
 subdir('model')
