@@ -26,7 +26,8 @@ COEVO_API coevo_status coevo_simulation_compute(coevo_context *ctx, coevo_simula
 
 /**
  * As coevo_simulation_compute(), with a real family as the template: every protein has its length,
- * its contacts in `structure`, and the couplings of a fit that is masked to those contacts.
+ * its contacts in `structure`, and the couplings of a fit that is masked to those contacts. The fit
+ * is that of `preset` paper.
  *
  * @return #COEVO_ERR_DATA if the alignment is not of one family that fits a chain.
  */
@@ -63,6 +64,12 @@ COEVO_API coevo_status coevo_simulation_partners(coevo_context *ctx,
  */
 COEVO_API coevo_status coevo_simulation_save(coevo_context *ctx, const coevo_simulation *simulation,
                                              const char *folder);
+
+/**
+ * Makes the folder and checks it as coevo_simulation_save() will for a complex of `proteins`
+ * families, so that a caller can fail before the long work.
+ */
+COEVO_API coevo_status coevo_simulation_check_folder(coevo_context *ctx, const char *folder);
 
 /** Releases a simulation. */
 COEVO_API void coevo_simulation_free(coevo_simulation *simulation);

@@ -187,32 +187,21 @@ static coevo_status sample_model(coevo_context *ctx, const coevo_potts *potts, i
     return status;
 }
 
-/* Gives a new alignment the model's families, and its query's numbering. */
-static coevo_status adopt_layout(coevo_context *ctx, const coevo_potts *potts,
-                                 coevo_alignment **alignment)
-{
-    cv_layout_free(&(*alignment)->layout);
-    (*alignment)->layout = (struct cv_layout){0};
-    coevo_status status = cv_layout_copy(ctx, &potts->layout, &(*alignment)->layout);
-    if (status != COEVO_OK) {
-        coevo_alignment_free(*alignment);
-        *alignment = NULL;
-    }
-    return status;
-}
-
 coevo_status coevo_potts_sample(coevo_context *ctx, const coevo_potts *potts, int64_t count,
                                 coevo_alignment **alignment)
 {
     CV_CLEAR(alignment);
     CV_REQUIRE(ctx, potts && count > 0 && count <= CV_MAX_ROWS && alignment);
-    int64_t columns = potts->layout.columns;
-    double row_bytes = 2 * (double)columns + sizeof(struct cv_label);
+    double row_bytes = (double)potts->layout.columns + sizeof(struct cv_label);
     CV_TRY(cv_require_memory(ctx, (double)count * row_bytes, "the sample"));
-    uint8_t *states = cv_alloc(ctx, count, (size_t)columns);
-    coevo_status status = states ? sample_model(ctx, potts, count, states) : COEVO_ERR_MEMORY;
+    coevo_alignment *made;
+    CV_TRY(cv_alignment_new(ctx, &potts->layout, count, &made));
+    coevo_status status = sample_model(ctx, potts, count, made->states);
     if (status == COEVO_OK)
-        status = coevo_alignment_new(ctx, "sample", NULL, states, count, columns, alignment);
-    free(states);
-    return status == COEVO_OK ? adopt_layout(ctx, potts, alignment) : status;
+        status = cv_alignment_label(ctx, made, NULL);
+    if (status == COEVO_OK)
+        *alignment = made;
+    else
+        coevo_alignment_free(made);
+    return status;
 }

@@ -1,0 +1,171 @@
+/* predictions.c: what is to be evaluated, from a ranking or from tables. */
+#include "evaluation/evaluation.h"
+#include "evaluation/pair_sheet.h"
+#include "ranking/ranking.h"
+
+#include <math.h>
+
+static coevo_status take_ranked_pair(coevo_context *ctx, const coevo_ranking *ranking,
+                                     int64_t index, struct cv_residue_pair *best,
+                                     coevo_evaluation *made)
+{
+    const struct cv_ranked_pair *pair = &ranking->pairs[index];
+    struct cv_guess guess = {.score = pair->score, .strength = pair->strength};
+    CV_TRY(cv_poll(ctx));
+    CV_TRY(cv_glossary_add(ctx, &made->families, ranking->families[pair->family_a].name,
+                           &guess.ends.family_a));
+    CV_TRY(cv_glossary_add(ctx, &made->families, ranking->families[pair->family_b].name,
+                           &guess.ends.family_b));
+    CV_TRY(cv_guesses_add(ctx, &made->pairs, guess));
+    int64_t count = 0;
+    CV_TRY(cv_ranking_residue_pairs(ctx, ranking, index, best, &count));
+    for (int64_t at = 0; at < count; at++) {
+        guess.ends.column_a = best[at].column_a;
+        guess.ends.column_b = best[at].column_b;
+        guess.score = guess.strength = best[at].score;
+        CV_TRY(cv_guesses_add(ctx, &made->between, guess));
+    }
+    return COEVO_OK;
+}
+
+coevo_status coevo_evaluation_compute(coevo_context *ctx, const coevo_ranking *ranking,
+                                      const coevo_truth *truth, coevo_evaluation **evaluation)
+{
+    CV_CLEAR(evaluation);
+    CV_REQUIRE(ctx, ranking && truth && evaluation);
+    coevo_evaluation *made = cv_alloc(ctx, 1, sizeof *made);
+    struct cv_residue_pair *best = cv_alloc(ctx, ranking->most_residue_pairs, sizeof *best);
+    coevo_status status = made && best ? COEVO_OK : COEVO_ERR_MEMORY;
+    for (int64_t index = 0; status == COEVO_OK && index < ranking->pair_count; index++)
+        status = take_ranked_pair(ctx, ranking, index, best, made);
+    free(best);
+    return cv_evaluation_finish(ctx, status, truth, made, evaluation);
+}
+
+enum { PAIR_SCORE = 2, P_VALUE = 3, RESIDUE_SCORE = 4 };
+
+/* A screen orders its pairs by their evidence, which need not be the order of their scores. Its
+ * table shows that by p-values that rise. */
+struct reading {
+    struct cv_guesses *guesses;
+    bool in_order;
+    double highest_p, last_p, last_score, place;
+};
+
+static coevo_status read_guess(coevo_context *ctx, const struct cv_sheet *sheet, int64_t row,
+                               int column, struct cv_guess *guess)
+{
+    if (!sheet->present[column])
+        return cv_fail(ctx, COEVO_ERR_FORMAT,
+                       "%s: there is no column \"score\"; give predictions, with their scores",
+                       sheet->name);
+    guess->line = (int32_t)cv_min(sheet->lines[row], INT32_MAX);
+    CV_TRY(cv_cell_number(ctx, sheet, row, column, &guess->score));
+    guess->strength = guess->score;
+    return COEVO_OK;
+}
+
+static bool are_same(double a, double b)
+{
+    return a == b || (isnan(a) && isnan(b));
+}
+
+static coevo_status take_pair(coevo_context *ctx, const struct cv_sheet *sheet, int64_t row,
+                              struct cv_ends ends, void *target)
+{
+    struct reading *reading = target;
+    struct cv_guess guess = {.ends = ends};
+    double p;
+    CV_TRY(read_guess(ctx, sheet, row, PAIR_SCORE, &guess));
+    CV_TRY(cv_cell_number(ctx, sheet, row, P_VALUE, &p));
+    reading->in_order &= sheet->present[P_VALUE] && !(p < reading->highest_p || p > 1);
+    reading->place += !(are_same(p, reading->last_p) && guess.score == reading->last_score);
+    reading->highest_p = fmax(reading->highest_p, p);
+    reading->last_p = p;
+    reading->last_score = guess.score;
+    guess.strength = -reading->place;
+    return cv_guesses_add(ctx, reading->guesses, guess);
+}
+
+static coevo_status take_residue_pair(coevo_context *ctx, const struct cv_sheet *sheet, int64_t row,
+                                      struct cv_ends ends, void *target)
+{
+    struct cv_guess guess = {.ends = ends};
+    CV_TRY(read_guess(ctx, sheet, row, RESIDUE_SCORE, &guess));
+    return cv_guesses_add(ctx, target, guess);
+}
+
+static const struct cv_pair_format pair_format = {
+    "the protein pairs", false, 4, {CV_FAMILY_ENDS, {"score", true}, {"p_value", true}}, take_pair};
+
+static const struct cv_pair_format residue_format = {
+    "the residue pairs", true, 5, {CV_COLUMN_ENDS, {"score", true}}, take_residue_pair};
+
+static int compare_listings(const void *a, const void *b)
+{
+    int order = cv_ends_compare(a, b);
+    return order ? order : ((const struct cv_guess *)a)->line - ((const struct cv_guess *)b)->line;
+}
+
+/* A pair may be listed in both orders, if with one score. */
+static coevo_status drop_repeats(coevo_context *ctx, const char *name, struct cv_guesses *guesses)
+{
+    if (guesses->count == 0)
+        return COEVO_OK;
+    qsort(guesses->items, (size_t)guesses->count, sizeof *guesses->items, compare_listings);
+    struct cv_guess *last = guesses->items;
+    for (struct cv_guess *next = last + 1; next < guesses->items + guesses->count; next++)
+        if (cv_ends_compare(last, next) != 0)
+            *++last = *next;
+        else if (!are_same(last->score, next->score))
+            return cv_fail(ctx, COEVO_ERR_FORMAT,
+                           "%s:%d: this pair is also on line %d, with another score; keep one",
+                           name, next->line, last->line);
+    guesses->count = last - guesses->items + 1;
+    return COEVO_OK;
+}
+
+static coevo_status read_tables(coevo_context *ctx, struct cv_source pairs,
+                                struct cv_source residue_pairs, coevo_evaluation *made)
+{
+    struct reading reading = {.guesses = &made->pairs, .in_order = true};
+    CV_TRY(cv_read_pairs(ctx, pairs, &pair_format, &made->families, &reading));
+    for (int64_t index = 0; !reading.in_order && index < made->pairs.count; index++)
+        made->pairs.items[index].strength = fmax(made->pairs.items[index].score, -INFINITY);
+    CV_TRY(drop_repeats(ctx, pairs.path ? pairs.path : pair_format.title, &made->pairs));
+    CV_TRY(cv_read_pairs(ctx, residue_pairs, &residue_format, &made->families, &made->between));
+    return drop_repeats(ctx, residue_pairs.path ? residue_pairs.path : residue_format.title,
+                        &made->between);
+}
+
+static coevo_status evaluate_tables(coevo_context *ctx, struct cv_source pairs,
+                                    struct cv_source residue_pairs, const coevo_truth *truth,
+                                    coevo_evaluation **evaluation)
+{
+    coevo_evaluation *made = cv_alloc(ctx, 1, sizeof *made);
+    coevo_status status = made ? read_tables(ctx, pairs, residue_pairs, made) : COEVO_ERR_MEMORY;
+    return cv_evaluation_finish(ctx, status, truth, made, evaluation);
+}
+
+coevo_status coevo_evaluation_compute_files(coevo_context *ctx, const char *pairs_path,
+                                            const char *residue_pairs_path,
+                                            const coevo_truth *truth, coevo_evaluation **evaluation)
+{
+    CV_CLEAR(evaluation);
+    CV_REQUIRE(ctx, (pairs_path || residue_pairs_path) && truth && evaluation);
+    return evaluate_tables(ctx, (struct cv_source){.path = pairs_path},
+                           (struct cv_source){.path = residue_pairs_path}, truth, evaluation);
+}
+
+coevo_status coevo_evaluation_compute_memory(coevo_context *ctx, const void *pairs,
+                                             int64_t pairs_size, const void *residue_pairs,
+                                             int64_t residue_pairs_size, const coevo_truth *truth,
+                                             coevo_evaluation **evaluation)
+{
+    CV_CLEAR(evaluation);
+    struct cv_source first = {NULL, pairs, pairs_size};
+    struct cv_source second = {NULL, residue_pairs, residue_pairs_size};
+    CV_REQUIRE(ctx, (pairs || residue_pairs) && truth && evaluation);
+    CV_REQUIRE(ctx, cv_source_valid(first) && cv_source_valid(second));
+    return evaluate_tables(ctx, first, second, truth, evaluation);
+}
