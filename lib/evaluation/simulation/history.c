@@ -7,8 +7,8 @@
 
 #include <math.h>
 
-static const double default_divergence = 1.5;
-static const double age_exponent = 0.25, age_noise = 0.5, clock_noise = 0.3;
+static const double default_divergence = 3;
+static const double age_exponent = 0.15, age_noise = 0.5, clock_noise = 0.3;
 static const double strain_age = 0.005; /* as a share of the divergence */
 static const double copy_number_drift = 0.7;
 
