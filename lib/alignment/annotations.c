@@ -32,12 +32,22 @@ static struct cv_span id_in_cell(const char *cell)
     return cv_next_word(&text);
 }
 
+/* Rows whose species is "NA" must not become one organism. */
+static bool is_missing(const char *cell)
+{
+    static const char *const words[] = {"", "-", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "None"};
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+        if (strcmp(cell, words[i]) == 0)
+            return true;
+    return false;
+}
+
 static coevo_status read_placement(coevo_context *ctx, const struct cv_sheet *sheet, int64_t row,
                                    struct cv_placement *placement)
 {
     *placement = (struct cv_placement){.row = row};
     const char *position = cv_sheet_text(sheet, row, POSITION);
-    if (!*position || strcmp(position, "NA") == 0 || strcmp(position, "-") == 0)
+    if (is_missing(position))
         return COEVO_OK;
     placement->track = cv_contig_track(cv_span_of(cv_sheet_text(sheet, row, CONTIG)));
     return cv_sheet_integer(ctx, sheet, row, POSITION, &placement->position);
@@ -50,6 +60,8 @@ static coevo_status index_species_table(coevo_context *ctx, struct cv_annotation
     if (!annotations->placements)
         return COEVO_ERR_MEMORY;
     for (int64_t row = 0; row < sheet->row_count; row++) {
+        if (is_missing(cv_sheet_text(sheet, row, SPECIES)))
+            continue;
         struct cv_placement now;
         CV_TRY(read_placement(ctx, sheet, row, &now));
         int64_t known = annotations->ids.count, number;
@@ -115,7 +127,7 @@ static coevo_status apply_species(coevo_context *ctx, struct cv_annotations *ann
     free(before);
     annotations->rows_named += named;
     if (named < alignment->rows)
-        cv_note(ctx, "%s: %lld of %lld rows are not in %s, so their headers name their organisms",
+        cv_note(ctx, "%s: %lld of %lld rows have no species in %s, so their headers are used",
                 alignment->name, (long long)(alignment->rows - named), (long long)alignment->rows,
                 annotations->species.name);
     return COEVO_OK;

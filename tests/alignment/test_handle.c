@@ -30,8 +30,8 @@ START_TEST(test_species_table_overrides_headers_or_changes_nothing)
     uint64_t before = cv_alignment_fingerprint(alignment);
     assert_fails(set_species(alignment, "id,species\na,U\na,V\n"), COEVO_ERR_FORMAT, ":3: \"a\" has");
     ck_assert_uint_eq(cv_alignment_fingerprint(alignment), before);
-    assert_ok(set_species(alignment, "id,species\na,U\nQ12345,V\na,U\n"));
-    assert_logged("1 of 3 rows are not in");
+    assert_ok(set_species(alignment, "id,species\na,U\nQ12345,V\na,U\nc,NA\n"));
+    assert_logged("1 of 3 rows have no species");
     ck_assert_uint_ne(cv_alignment_fingerprint(alignment), before);
     coevo_table *rows;
     assert_ok(coevo_alignment_rows(ctx, alignment, &rows));

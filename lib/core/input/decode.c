@@ -7,6 +7,7 @@ struct decoder {
     const unsigned char *at, *end;
     int unit; /* bytes: 1 for UTF-8 or a Western code page, 2 for UTF-16, 4 for UTF-32 */
     bool big_endian;
+    bool guessed; /* a byte was read by the code page */
 };
 
 static coevo_status refuse_packed(coevo_context *ctx, const struct cv_input *input)
@@ -49,7 +50,7 @@ static bool is_plain_ascii(const struct cv_input *input)
 static struct decoder detect_encoding(const struct cv_input *input)
 {
     const unsigned char *bytes = (const unsigned char *)input->data;
-    struct decoder decoder = {bytes, bytes + input->size, 1, false};
+    struct decoder decoder = {bytes, bytes + input->size, 1, false, false};
     if (input->size >= 4 && !memcmp(bytes, "\xff\xfe\0\0", 4))
         decoder.unit = 4;
     else if (input->size >= 4 && !memcmp(bytes, "\0\0\xfe\xff", 4))
@@ -96,6 +97,7 @@ static uint32_t next_narrow(struct decoder *decoder)
     if (*first < 0x80)
         return *first;
     size_t length = cv_utf8_length((const char *)first, (size_t)(decoder->end - first));
+    decoder->guessed |= length == 0;
     if (length == 0)
         return *first < 0xA0 ? windows[*first - 0x80] : *first;
     uint32_t code = *first & (0x7FU >> length);
@@ -117,15 +119,15 @@ static size_t put_utf8(char *out, size_t at, uint32_t code)
 }
 
 /* Gives 0, or the line of a NUL that has no business there. MMseqs2 puts one after each entry. */
-static int64_t transcode(struct decoder decoder, char *out, size_t *size)
+static int64_t transcode(struct decoder *decoder, char *out, size_t *size)
 {
     int64_t line = 1;
     *size = 0;
-    for (uint32_t before = '\n'; decoder.at < decoder.end;) {
-        uint32_t code = decoder.unit == 1 ? next_narrow(&decoder) : next_wide(&decoder);
-        bool last = decoder.at == decoder.end;
+    for (uint32_t before = '\n'; decoder->at < decoder->end;) {
+        uint32_t code = decoder->unit == 1 ? next_narrow(decoder) : next_wide(decoder);
+        bool last = decoder->at == decoder->end;
         if (code == '\0' && before != '\n' && before != '\r') {
-            if (!last && *decoder.at != '>' && *decoder.at != '\n')
+            if (!last && *decoder->at != '>' && *decoder->at != '\n')
                 return line;
             code = '\n';
         }
@@ -153,7 +155,8 @@ coevo_status cv_input_decode(coevo_context *ctx, struct cv_input *input)
                        "not text; save it again as UTF-8",
                        input->name, 8 * decoder.unit);
     size_t size;
-    int64_t bad_line = transcode(decoder, NULL, &size);
+    struct decoder measured = decoder;
+    int64_t bad_line = transcode(&measured, NULL, &size);
     if (bad_line > 0)
         return cv_fail(ctx, COEVO_ERR_FORMAT,
                        "%s:%lld: a NUL byte, so the file is binary or damaged, not an alignment, "
@@ -162,7 +165,10 @@ coevo_status cv_input_decode(coevo_context *ctx, struct cv_input *input)
     char *text = cv_alloc(ctx, (int64_t)size + 1, 1);
     if (!text)
         return COEVO_ERR_MEMORY;
-    transcode(decoder, text, &size);
+    transcode(&decoder, text, &size);
+    if (decoder.guessed)
+        cv_note(ctx, "%s: not UTF-8, so read as Latin-1; if names look wrong, save it as UTF-8",
+                input->name);
     free(input->data);
     input->data = text;
     input->size = size;

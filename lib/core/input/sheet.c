@@ -231,7 +231,7 @@ static const char *keep_cell(struct reader *reader, struct cell cell)
     if (text && cell.quoted) {
         char *out = text;
         for (const char *in = text; *in; in += in[0] == '"' && in[1] == '"' ? 2 : 1)
-            *out++ = *in;
+            *out++ = *in == '\n' || *in == '\t' ? ' ' : *in;
         *out = '\0';
     }
     /* The apostrophe that keeps a spreadsheet from running a cell as a formula. */
@@ -346,16 +346,28 @@ void cv_sheet_free(struct cv_sheet *sheet)
     *sheet = (struct cv_sheet){0};
 }
 
+/* How much of the text to read as a number; 0 if it is in doubt. 1.000 is a thousand in many
+ * countries, and a spreadsheet's 1.2E+06 has lost digits. */
+static size_t exact_length(const char *text)
+{
+    size_t mark = strcspn(text, ".,");
+    if (!text[mark])
+        return mark;
+    const char *fraction = text + mark + 1;
+    size_t digits = strspn(fraction, "0123456789");
+    if (!fraction[digits])
+        return digits != 3 && strspn(fraction, "0") == digits ? mark : 0;
+    const char *exponent = fraction + digits + strspn(fraction + digits, "eE+");
+    long long power = cv_span_count(cv_span_of(exponent));
+    return power >= 0 && power <= (long long)digits ? strlen(text) : 0;
+}
+
 coevo_status cv_sheet_integer(coevo_context *ctx, const struct cv_sheet *sheet, int64_t row,
                               int column, int64_t *value)
 {
     const char *text = cv_sheet_text(sheet, row, column);
-    size_t length = strcspn(text, ".,");
-    /* Zeros may follow the mark, but not three: 1.000 is a thousand in many countries. */
-    size_t zeros = text[length] ? strspn(text + length + 1, "0") : 0;
-    bool whole = !text[length] || (zeros != 3 && !text[length + 1 + zeros]);
     double number;
-    if (!whole || !cv_parse_number(text, length, &number) || number != floor(number) ||
+    if (!cv_parse_number(text, exact_length(text), &number) || number != floor(number) ||
         fabs(number) > 1e15)
         return cv_fail(ctx, COEVO_ERR_FORMAT,
                        "%s:%lld: \"%.*s\" is \"%.120s\", not a whole number; write it in plain "

@@ -31,6 +31,7 @@ START_TEST(test_text_becomes_utf8_with_newlines)
                                    &input));
     ck_assert_str_eq(input.data, encodings[_i].text);
     ck_assert_uint_eq(input.size, strlen(encodings[_i].text));
+    ck_assert(!strstr(logged(), "Latin-1") == !strstr(input.data, "ller"));
     cv_input_free(&input);
 }
 END_TEST

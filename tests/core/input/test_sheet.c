@@ -17,7 +17,7 @@ static const char *const same_tables[] = {
     "ID A,Species\r\nx,E. coli\r\ny,B",
     "\"id_a\";\"species\"\n\"x\";\"E. coli\"\n\"y\" ; B \n",
     "The id_a and species of May,,\n,,\n,SPECIES,Id-A\n\n,E. coli,x\n,,\n,B,y\n",
-    "sep=;\nprotein;note;species\nx;\"two\nlines\";E. coli\n# a comment\ny;;B\n",
+    "sep=;\nprotein;note;species\nx;\"two\nlines\";\"E.\ncoli\"\n# a comment\ny;;B\n",
     "#id_a\tprotein\tspecies\t\nx\tp\tE. coli\t\nid_a\tprotein\tspecies\ny\tq\tB\t\t\n",
     "id_a   species\nx  \"E. coli\"\n  y B  \n",
     "x,E. coli\ny,B\n",
@@ -58,8 +58,8 @@ END_TEST
 
 START_TEST(test_doubtful_numbers_are_refused)
 {
-    assert_ok(read_sheet("id_a;species;position\nx;A;12\nx;A;12,0\nx;A;12.00\n"
-                         "x;A;12.000\nx;A;1,200\nx;A;1.5\nx;A;ten\n"));
+    assert_ok(read_sheet("id_a;species;position\nx;A;12\nx;A;12,0\nx;A;1.2E+01\n"
+                         "x;A;12.000\nx;A;1,200\nx;A;1.5\nx;A;ten\nx;A;1.2E+06\n"));
     for (int64_t row = 0, value; row < sheet.row_count; row++) {
         coevo_status status = cv_sheet_integer(ctx, &sheet, row, 2, &value);
         if (row < 3)
