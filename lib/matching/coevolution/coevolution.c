@@ -11,7 +11,8 @@
 
 #include <math.h>
 
-enum { LIKENESS_ROUNDS = 16, CONTACT_ROUNDS = 6, CALIBRATIONS = 8, BATCH_ROWS = 2048 };
+enum { LIKENESS_ROUNDS = 16, CONTACT_ROUNDS = 10, CALIBRATIONS = 8 };
+enum { BATCH_ROWS = 2048, FEW_SPECIES = 10 };
 
 /* Close relatives repeat each other's guesses, right or wrong. So they are muffled at first, and
  * heard more in each round. */
@@ -112,9 +113,10 @@ static coevo_status learn(coevo_context *ctx, struct model *model)
             CV_TRY(cv_kernel_muffle(ctx, &model->kernels[side], muffling));
         CV_TRY(cv_find_likeness(ctx, cohort, cohort, places));
         cv_standardise_likeness(cohort);
-        if (round >= LIKENESS_ROUNDS)
+        if (round < LIKENESS_ROUNDS)
+            model->separation = fmax(model->separation, LEAST_SEPARATION);
+        else
             CV_TRY(cv_score_contacts(ctx, cohort, model->sides, cohort));
-        model->separation = fmax(model->separation, LEAST_SEPARATION);
         CV_TRY(cv_update_shares(ctx, cohort, &model->separation));
         CV_TRY(advance(ctx, model, 0.4 / rounds));
     }
@@ -207,6 +209,12 @@ static struct cv_cohort unsettled(struct cv_group *groups, int64_t count)
 static coevo_status run_model(coevo_context *ctx, struct model *model, struct cv_cohort others)
 {
     cv_shares_reset(others);
+    if (model->cohort.count < FEW_SPECIES && !model->guarded)
+        cv_warn(
+            ctx,
+            "coevolution has only %lld species to learn from, so its pairs may be little better "
+            "than chance, and its confidences too high; add species, or give known pairs",
+            (long long)model->cohort.count);
     if (model->cohort.count > 0) {
         CV_TRY(check_memory(ctx, model, others));
         CV_TRY(prepare_side(ctx, model, 0));
