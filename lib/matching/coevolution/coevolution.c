@@ -111,7 +111,7 @@ static coevo_status learn(coevo_context *ctx, struct model *model)
         double muffling = FIRST_MUFFLING * fmax(0, 1 - (round + 1.0) / LIKENESS_ROUNDS);
         for (int side = 0; side < 2; side++)
             CV_TRY(cv_kernel_muffle(ctx, &model->kernels[side], muffling));
-        CV_TRY(cv_find_likeness(ctx, cohort, cohort, places));
+        CV_TRY(cv_find_likeness(ctx, cohort, cohort, places, false));
         cv_standardise_likeness(cohort);
         if (round < LIKENESS_ROUNDS)
             model->separation = fmax(model->separation, LEAST_SEPARATION);
@@ -136,7 +136,7 @@ static coevo_status score_batch(coevo_context *ctx, const struct model *model,
         free(states);
     }
     if (status == COEVO_OK)
-        status = cv_find_likeness(ctx, model->cohort, batch, places);
+        status = cv_find_likeness(ctx, model->cohort, batch, places, false);
     cv_places_free(&places[0]);
     cv_places_free(&places[1]);
     return status;
@@ -166,6 +166,7 @@ static coevo_status score_others(coevo_context *ctx, struct model *model, struct
  * above zero so that they still rank the candidates. */
 static coevo_status calibrate(coevo_context *ctx, struct cv_cohort cohort, double separation)
 {
+    separation = fmax(separation, LEAST_SEPARATION);
     for (int step = 0; step < CALIBRATIONS; step++) {
         double before = separation = fmax(separation, 0.05);
         CV_TRY(cv_update_shares(ctx, cohort, &separation));
@@ -175,26 +176,53 @@ static coevo_status calibrate(coevo_context *ctx, struct cv_cohort cohort, doubl
     return COEVO_OK;
 }
 
-/* Takes the pairs with the most expected right. In a pool of organisms most rows have no partner,
- * so there a pair must be more likely than not. */
-static coevo_status settle(coevo_context *ctx, struct cv_pairing *pairing, struct cv_cohort cohort,
-                           double separation)
+/* Takes the pairs with the most expected right. `chosen` is by row of the cohort. */
+static coevo_status choose_pairs(coevo_context *ctx, struct cv_cohort cohort, int64_t *chosen)
 {
-    CV_TRY(calibrate(ctx, cohort, separation));
-    int64_t *chosen = cv_alloc(ctx, cohort.rows[0], sizeof *chosen);
-    coevo_status status = chosen ? COEVO_OK : COEVO_ERR_MEMORY;
-    for (int64_t k = 0; k < cohort.count && status == COEVO_OK; k++) {
-        const struct cv_group *group = &cohort.groups[k];
-        if (group->settled)
+    for (const struct cv_group *group = cohort.groups; group < cohort.groups + cohort.count;
+         group++)
+        if (!group->settled)
+            CV_TRY(cv_assign(ctx, group->shares, group->counts[0], group->counts[1],
+                             chosen + group->first[0]));
+    return COEVO_OK;
+}
+
+/* A species' own pairs help it to settle, but must not vouch for themselves. */
+static coevo_status judge_by_others(coevo_context *ctx, const struct model *model)
+{
+    struct cv_places places[2] = {model->kernels[0].own, model->kernels[1].own};
+    CV_TRY(cv_find_likeness(ctx, model->cohort, model->cohort, places, true));
+    cv_standardise_likeness(model->cohort);
+    return calibrate(ctx, model->cohort, model->separation);
+}
+
+/* In a pool of organisms most rows have no partner, so there a pair must be more likely than not.
+ */
+static void add_pairs(struct cv_pairing *pairing, const struct cv_group *group,
+                      const int64_t *chosen)
+{
+    for (int64_t a = 0; a < group->counts[0] && !group->settled; a++) {
+        if (chosen[a] < 0)
             continue;
-        status = cv_assign(ctx, group->shares, group->counts[0], group->counts[1], chosen);
-        for (int64_t a = 0; a < group->counts[0] && status == COEVO_OK; a++) {
-            double share = chosen[a] < 0 ? 0 : group->shares[a * group->counts[1] + chosen[a]];
-            if (chosen[a] >= 0 && (!group->pooled || share > 0.5))
-                cv_pairing_add(pairing, group->rows[0][a], group->rows[1][chosen[a]],
-                               CV_LINK_COEVOLUTION, fmin(share, 1));
-        }
+        double share = group->shares[a * group->counts[1] + chosen[a]];
+        if (!group->pooled || share > 0.5)
+            cv_pairing_add(pairing, group->rows[0][a], group->rows[1][chosen[a]],
+                           CV_LINK_COEVOLUTION, fmin(share, 1));
     }
+}
+
+static coevo_status settle(coevo_context *ctx, const struct model *model, struct cv_cohort cohort,
+                           bool learnt)
+{
+    if (cohort.count == 0)
+        return COEVO_OK;
+    CV_TRY(calibrate(ctx, cohort, model->separation));
+    int64_t *chosen = cv_alloc(ctx, cohort.rows[0], sizeof *chosen);
+    coevo_status status = chosen ? choose_pairs(ctx, cohort, chosen) : COEVO_ERR_MEMORY;
+    if (status == COEVO_OK && learnt)
+        status = judge_by_others(ctx, model);
+    for (int64_t k = 0; k < cohort.count && status == COEVO_OK; k++)
+        add_pairs(model->pairing, &cohort.groups[k], chosen + cohort.groups[k].first[0]);
     free(chosen);
     return status;
 }
@@ -222,10 +250,9 @@ static coevo_status run_model(coevo_context *ctx, struct model *model, struct cv
         CV_TRY(learn(ctx, model));
         CV_TRY(score_others(ctx, model, others));
     }
-    double separation = fmax(model->separation, LEAST_SEPARATION);
     if (!model->guarded)
-        CV_TRY(settle(ctx, model->pairing, model->cohort, separation));
-    return settle(ctx, model->pairing, cv_cohort_of(others.groups, others.count), separation);
+        CV_TRY(settle(ctx, model, model->cohort, true));
+    return settle(ctx, model, others, false);
 }
 
 /* Pairs `others`, and unless guarded `learnt` too, by a model of `learnt`. */

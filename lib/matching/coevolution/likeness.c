@@ -6,12 +6,14 @@
 #include "potts/gaussian/blas.h"
 
 #include <cblas.h>
+#include <string.h>
 
 enum { STRIP = 128, MOST_SLOTS = 16 };
 
 struct job {
     struct cv_cohort learnt, targets;
     const struct cv_places *places;
+    bool others_only;
     float *scratch;
 };
 
@@ -29,10 +31,12 @@ static void carry_over(const struct job *job, int64_t first, int64_t count, floa
 
 /* `carried` starts at row `from` of the second family's side of the group. */
 static void compare(const struct job *job, const struct cv_group *group, int64_t from, int64_t to,
-                    const float *carried)
+                    float *carried)
 {
     const struct cv_places *places = job->places;
     int length = (int)job->learnt.rows[0];
+    for (int64_t b = 0; b < to - from && job->others_only; b++)
+        memset(carried + b * length + group->first[0], 0, group->counts[0] * sizeof *carried);
     cblas_sgemm(CblasRowMajor, CblasNoTrans, CblasTrans, (int)group->counts[0], (int)(to - from),
                 length, 1, places[0].weights + group->first[0] * places[0].stride,
                 (int)places[0].stride, carried, length, 0, group->likeness + from,
@@ -66,9 +70,10 @@ static coevo_status compare_strip(coevo_context *worker, void *shared, int64_t s
 }
 
 coevo_status cv_find_likeness(coevo_context *ctx, struct cv_cohort learnt, struct cv_cohort targets,
-                              const struct cv_places places[2])
+                              const struct cv_places places[2], bool others_only)
 {
-    struct job job = {.learnt = learnt, .targets = targets, .places = places};
+    struct job job = {
+        .learnt = learnt, .targets = targets, .places = places, .others_only = others_only};
     struct cv_tasks tasks = {.count = (targets.rows[1] + STRIP - 1) / STRIP,
                              .run = compare_strip,
                              .shared = &job,

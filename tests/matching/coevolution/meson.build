@@ -1,1 +1,1 @@
-suites += ['matching/coevolution/test_parts']
+suites += ['matching/coevolution/test_coevolution', 'matching/coevolution/test_parts']

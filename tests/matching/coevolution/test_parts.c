@@ -167,7 +167,7 @@ START_TEST(test_likeness_equals_the_plain_sum_across_strips)
             shares[k][cell] = (float)cv_random_uniform(&random);
     }
     struct cv_cohort cohort = cv_cohort_of(groups, 3);
-    assert_ok(cv_find_likeness(ctx, cohort, cohort, places));
+    assert_ok(cv_find_likeness(ctx, cohort, cohort, places, false));
     for (const struct cv_group *group = groups; group < groups + 3; group++)
         for (int64_t cell = 0; cell < cv_group_cells(group); cell++)
             ck_assert_double_eq_tol(group->likeness[cell],
