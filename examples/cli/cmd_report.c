@@ -1,9 +1,39 @@
-/* cmd_report.c: coevo report. */
-#include "cli.h"
+/* cmd_report.c: coevo report, which draws a screen. */
+#include "truth.h"
+
+static coevo_status run(struct call *call)
+{
+    CLI_TRY(cli_check_truth(call));
+    const char *screen = call->operands[0];
+    const char *folder = cli_value(call, "output") ? cli_value(call, "output") : screen;
+    coevo_ranking *ranking;
+    coevo_truth *truth = NULL;
+    coevo_report *report = NULL;
+    CLI_TRY(coevo_ranking_read(call->ctx, screen, &ranking));
+    coevo_status status = cli_read_truth(call, ranking, &truth);
+    if (status == COEVO_OK)
+        status = coevo_report_compute(call->ctx, ranking, truth, &report);
+    if (status == COEVO_OK)
+        status = coevo_report_write_folder(call->ctx, report, folder);
+    if (status == COEVO_OK)
+        cli_note(call, "wrote %s/report.html, and %lld figures in %s/figures", folder,
+                 (long long)coevo_report_figure_count(report), folder);
+    coevo_report_free(report);
+    coevo_truth_free(truth);
+    coevo_ranking_free(ranking);
+    return status;
+}
 
 const struct command report_command = {
     .name = "report",
     .operands = "DIR",
     .summary = "draw a screen as an HTML page",
-    .description = "",
+    .description = "Draws the screen in DIR as report.html, one file that needs no network, and "
+                   "saves each figure as SVG in figures/. With a truth, predictions are marked "
+                   "right or wrong and the ROC curve is drawn too.",
+    .min_operands = 1,
+    .max_operands = 1,
+    .flags = {CLI_TRUTH_FLAGS, {"output", "DIR", "where to write, if not to the screen", false}},
+    .options = "fdr contact-maps contact-distance",
+    .run = run,
 };
