@@ -52,7 +52,7 @@ struct cv_key_index {
     struct cv_keyed_row {
         uint64_t key;
         int64_t row;
-    } *rows;
+    } * rows;
 };
 
 struct cv_known_pair {
@@ -70,8 +70,8 @@ struct coevo_alignment {
     struct cv_known_pair *known_pairs;
     int64_t known_pair_count;
     int64_t rare_letters; /* in the file, which count as gaps */
-    uint64_t source; /* equal, and not 0, in families extracted from one alignment */
-    bool padded;     /* a row that is all gaps in a family is no member of it */
+    uint64_t source;      /* equal, and not 0, in families extracted from one alignment */
+    bool padded;          /* a row that is all gaps in a family is no member of it */
     struct cv_arena strings;
     atomic_llong sharers; /* matchings that keep it alive after its owner frees it */
 };

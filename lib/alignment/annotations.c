@@ -35,7 +35,8 @@ static struct cv_span id_in_cell(const char *cell)
 /* Rows whose species is "NA" must not become one organism. */
 static bool is_missing(const char *cell)
 {
-    static const char *const words[] = {"", "-", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "None"};
+    static const char *const words[] = {"",     "-",   "NA",  "N/A",  "n/a",
+                                        "#N/A", "NaN", "nan", "NULL", "None"};
     for (size_t i = 0; i < sizeof words / sizeof *words; i++)
         if (strcmp(cell, words[i]) == 0)
             return true;
@@ -71,7 +72,8 @@ static coevo_status index_species_table(coevo_context *ctx, struct cv_annotation
         if (number == known)
             *first = now;
         if (first->track != now.track || first->position != now.position ||
-            strcmp(cv_sheet_text(sheet, first->row, SPECIES), cv_sheet_text(sheet, row, SPECIES)) != 0)
+            strcmp(cv_sheet_text(sheet, first->row, SPECIES), cv_sheet_text(sheet, row, SPECIES)) !=
+                0)
             return cv_fail(ctx, COEVO_ERR_FORMAT,
                            "%s:%lld: \"%.*s\" has another species or position on line %lld; keep "
                            "one of the two",
@@ -163,8 +165,8 @@ static coevo_status apply_pairs(coevo_context *ctx, const struct cv_sheet *sheet
     struct cv_names ids = {0};
     bool *mentioned = cv_alloc(ctx, 2 * sheet->row_count, sizeof *mentioned);
     struct cv_known_pair *pairs = cv_alloc(ctx, sheet->row_count, sizeof *pairs);
-    coevo_status status =
-        mentioned && pairs ? find_mentions(ctx, sheet, alignment, &ids, mentioned) : COEVO_ERR_MEMORY;
+    coevo_status status = mentioned && pairs ? find_mentions(ctx, sheet, alignment, &ids, mentioned)
+                                             : COEVO_ERR_MEMORY;
     int64_t count = 0;
     for (int64_t row = 0; status == COEVO_OK && row < sheet->row_count; row++) {
         struct cv_span a = id_in_cell(cv_sheet_text(sheet, row, 0));
@@ -240,8 +242,9 @@ coevo_status coevo_alignment_set_species(coevo_context *ctx, coevo_alignment *al
 {
     CV_REQUIRE(ctx, alignment && data && size >= 0);
     struct cv_annotations annotations = {0};
-    coevo_status status = cv_sheet_read_memory(ctx, "the species table", data, (size_t)size,
-                                               species_columns, SPECIES_COLUMNS, &annotations.species);
+    coevo_status status =
+        cv_sheet_read_memory(ctx, "the species table", data, (size_t)size, species_columns,
+                             SPECIES_COLUMNS, &annotations.species);
     if (status == COEVO_OK)
         status = index_species_table(ctx, &annotations);
     if (status == COEVO_OK)
@@ -255,8 +258,8 @@ coevo_status coevo_alignment_set_known_pairs(coevo_context *ctx, coevo_alignment
 {
     CV_REQUIRE(ctx, alignment && data && size >= 0);
     struct cv_sheet sheet;
-    CV_TRY(cv_sheet_read_memory(ctx, "the table of known pairs", data, (size_t)size, pair_columns, 2,
-                                &sheet));
+    CV_TRY(cv_sheet_read_memory(ctx, "the table of known pairs", data, (size_t)size, pair_columns,
+                                2, &sheet));
     coevo_status status = apply_pairs(ctx, &sheet, alignment);
     cv_sheet_free(&sheet);
     return status;

@@ -13,7 +13,7 @@ struct cv_annotations {
         int64_t row; /* in the species table */
         uint64_t track;
         int64_t position;
-    } *placements; /* for each id */
+    } * placements;     /* for each id */
     int64_t rows_named; /* rows that the species table has named so far */
 };
 
@@ -31,7 +31,8 @@ void cv_annotations_free(struct cv_annotations *annotations);
 coevo_status cv_inherit_annotations(coevo_context *ctx, const coevo_alignment *from,
                                     coevo_alignment *to);
 
-/* Looks a row up by its id, its id without the range, or a part between bars. Gives -1 if absent. */
+/* Looks a row up by its id, its id without the range, or a part between bars. Gives -1 if absent.
+ */
 int64_t cv_find_id(const struct cv_names *names, const char *id);
 
 #endif

@@ -134,8 +134,8 @@ static void number_chain(const struct cv_records *records, int64_t row, int64_t 
     for (size_t at = 0; column < family->first_column + family->columns; at++) {
         char letter = cv_to_upper(residues.text[at]);
         bool is_column = cv_is_column(records, residues, at), is_residue = cv_is_upper(letter);
-        bool inside = raw_start >= 0 ? (int64_t)at >= raw_start
-                                     : column + is_column > family->first_column;
+        bool inside =
+            raw_start >= 0 ? (int64_t)at >= raw_start : column + is_column > family->first_column;
         if (inside && is_column) {
             layout->residue_numbers[column] = is_residue ? number : 0;
             layout->residue_letters[column] = is_residue ? letter : '-';

@@ -89,7 +89,8 @@ static int64_t count_rows_of_width(const struct cv_records *records, int64_t wid
 
 static bool equally_wide(const struct cv_records *records, bool by_case)
 {
-    return count_rows_of_width(records, width_of(records->rows, by_case), by_case) == records->count;
+    return count_rows_of_width(records, width_of(records->rows, by_case), by_case) ==
+           records->count;
 }
 
 /* The width that most rows have (Boyer and Moore's vote), or else the first row's. */
@@ -114,10 +115,11 @@ static coevo_status fail_ragged(coevo_context *ctx, const struct cv_records *rec
     if (by_case)
         width = model_width, agreeing = count_rows_of_width(records, width, true);
     if (agreeing == records->count)
-        return cv_fail(ctx, COEVO_ERR_FORMAT,
-                       "%s: the #=GC RF line has %zu columns but the rows have %lld; mend or remove "
-                       "that line",
-                       records->name, records->reference.length, (long long)width);
+        return cv_fail(
+            ctx, COEVO_ERR_FORMAT,
+            "%s: the #=GC RF line has %zu columns but the rows have %lld; mend or remove "
+            "that line",
+            records->name, records->reference.length, (long long)width);
     int64_t row = 0;
     while (width_of(&records->rows[row], by_case) == width)
         row++;
@@ -132,7 +134,8 @@ static coevo_status fail_ragged(coevo_context *ctx, const struct cv_records *rec
     name_row(ctx, records, row);
     return cv_fail(ctx, COEVO_ERR_FORMAT, "%s has %lld columns%s but %s %lld; %s", ctx->error,
                    (long long)found, by_case ? " without its lower-case inserts" : "",
-                   agreeing > 1 ? "the others have" : "the first has", (long long)width, remedy);
+                   2 * agreeing > records->count ? "most have" : "the first has", (long long)width,
+                   remedy);
 }
 
 /* For equally wide rows: a column is an insert by the RF line, or if it has lower case or only
@@ -152,7 +155,8 @@ static coevo_status make_mask(coevo_context *ctx, struct cv_records *records, bo
                                         : HAS_DASH;
         }
     for (int64_t i = 0; records->mask && i < width; i++) {
-        by_columns = by_columns && !(seen[i] & HAS_UPPER && seen[i] & (has_lower ? HAS_LOWER : HAS_DOT));
+        by_columns =
+            by_columns && !(seen[i] & HAS_UPPER && seen[i] & (has_lower ? HAS_LOWER : HAS_DOT));
         records->mask[i] = marked ? !strchr(gap_marks, records->reference.text[i])
                                   : !(seen[i] & HAS_LOWER) && seen[i] != HAS_DOT;
     }

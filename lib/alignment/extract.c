@@ -32,10 +32,10 @@ static coevo_status extract_label(coevo_context *ctx, const coevo_alignment *fro
     struct cv_span header = cv_span_of(from->labels[row].header);
     struct cv_span part = cv_header_part(header, family, from->layout.family_count);
     /* In ColabFold's unpaired blocks, tabs lead to search statistics and not to more names. */
-    bool alone = from->padded &&
-                 cv_count_residues(from->states + row * from->columns, from->columns) ==
-                     cv_count_residues(family_states(from, family, row),
-                                       from->layout.families[family].columns);
+    bool alone =
+        from->padded && cv_count_residues(from->states + row * from->columns, from->columns) ==
+                            cv_count_residues(family_states(from, family, row),
+                                              from->layout.families[family].columns);
     if (part.length == header.length || (alone && !cv_span_has(header, "::")))
         return cv_label_copy(ctx, strings, &from->labels[row], label);
     return cv_label_parse(ctx, strings, part, label);

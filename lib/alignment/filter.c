@@ -53,7 +53,8 @@ static bool too_alike(const struct filter *filter, int64_t row_a, int64_t row_b)
         equal += a[i] == b[i];
         empty += (a[i] == CV_GAP) & (b[i] == CV_GAP);
     }
-    return equal - empty > filter->ctx->options.max_identity * (double)(filter->width - empty) + SLACK;
+    return equal - empty >
+           filter->ctx->options.max_identity * (double)(filter->width - empty) + SLACK;
 }
 
 /* The rows that are kept gather at the front of `rows`. */
@@ -155,7 +156,8 @@ coevo_status coevo_alignment_filter(coevo_context *ctx, const coevo_alignment *a
         return cv_fail(ctx, COEVO_ERR_DATA,
                        "%s: holds several families; filter each before they are joined",
                        alignment->path);
-    CV_TRY(cv_require_memory(ctx, 3.0 * (double)(alignment->rows * alignment->columns), "filtering"));
+    CV_TRY(
+        cv_require_memory(ctx, 3.0 * (double)(alignment->rows * alignment->columns), "filtering"));
     struct filter filter = {ctx, alignment, .spared = *ctx->options.query ? alignment->query : -1};
     filter.columns = cv_alloc(ctx, alignment->columns, sizeof *filter.columns);
     filter.states = cv_alloc(ctx, alignment->rows, (size_t)alignment->columns);

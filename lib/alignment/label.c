@@ -34,7 +34,8 @@ coevo_status cv_label_copy(coevo_context *ctx, struct cv_arena *strings,
 enum cv_key_kind cv_label_kind(const struct cv_label *label)
 {
     enum cv_key_kind kind = CV_KEY_TABLE;
-    while (kind < CV_KEY_KINDS && (!label->keys[kind] || (kind == CV_KEY_NAME && label->broad_name)))
+    while (kind < CV_KEY_KINDS &&
+           (!label->keys[kind] || (kind == CV_KEY_NAME && label->broad_name)))
         kind++;
     return kind;
 }

@@ -72,7 +72,8 @@ static coevo_status add_path(coevo_context *ctx, struct cv_paths *paths, const c
 static coevo_status add_entry(coevo_context *ctx, struct cv_paths *paths, const char *folder,
                               const char *name)
 {
-    char *path = cv_asprintf(ctx, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
+    char *path =
+        cv_asprintf(ctx, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
     if (!path)
         return COEVO_ERR_MEMORY;
     bool wanted = false;

@@ -4,7 +4,8 @@
 
 #include "alignment/annotations.h"
 
-/* Reads a file, but applies no table, does not tell of rare letters, and accepts a file that lacks the query. */
+/* Reads a file, but applies no table, does not tell of rare letters, and accepts a file that lacks
+ * the query. */
 coevo_status cv_alignment_load(coevo_context *ctx, const char *path, bool *has_query,
                                coevo_alignment **alignment);
 

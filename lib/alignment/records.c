@@ -140,8 +140,9 @@ coevo_status cv_parse_records(coevo_context *ctx, struct cv_input *input,
 {
     CV_TRY(parse_by_content(ctx, input, records));
     if (records->count == 0)
-        return cv_fail(ctx, COEVO_ERR_FORMAT,
-                       "%s: the alignment is empty, with no sequences; check the step that wrote it",
-                       records->name);
+        return cv_fail(
+            ctx, COEVO_ERR_FORMAT,
+            "%s: the alignment is empty, with no sequences; check the step that wrote it",
+            records->name);
     return COEVO_OK;
 }

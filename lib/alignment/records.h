@@ -60,11 +60,13 @@ static inline bool cv_is_column(const struct cv_records *records, struct cv_span
 /* Fills rows x columns states, and gives the number of rare letters that became gaps. */
 int64_t cv_encode_records(const struct cv_records *records, uint8_t *states);
 
-/* Makes the layout of one family called `name`, or of the chains that `lengths` or the file give. */
+/* Makes the layout of one family called `name`, or of the chains that `lengths` or the file give.
+ */
 coevo_status cv_lay_out_chains(coevo_context *ctx, const struct cv_records *records,
                                const char *name, struct cv_layout *layout);
 
-/* Picks the query and numbers the residues. `found` tells whether the option `query` named a row. */
+/* Picks the query and numbers the residues. `found` tells whether the option `query` named a row.
+ */
 void cv_number_residues(coevo_context *ctx, const struct cv_records *records,
                         coevo_alignment *alignment, bool *found);
 

@@ -19,7 +19,8 @@ static int64_t count_fate(const coevo_matching *matching, enum cv_fate fate)
 static void name_families(const coevo_matching *matching, char *text, size_t size)
 {
     if (matching->family_count == 2)
-        cv_format(text, size, "%s and %s", matching->families[0]->name, matching->families[1]->name);
+        cv_format(text, size, "%s and %s", matching->families[0]->name,
+                  matching->families[1]->name);
     else
         cv_format(text, size, "the %lld families", (long long)matching->family_count);
 }
@@ -37,12 +38,12 @@ coevo_status cv_matching_require_rows(coevo_context *ctx, const coevo_matching *
     char who[512];
     name_families(matching, who, sizeof who);
     if (count_fate(matching, CV_FATE_INCOMPLETE) > 0)
-        return cv_fail(ctx, COEVO_ERR_DATA,
-                       "no organism has a match in enough of %s; raise --max-missing, or join fewer",
-                       who);
+        return cv_fail(
+            ctx, COEVO_ERR_DATA,
+            "no organism has a match in enough of %s; raise --max-missing, or join fewer", who);
     if (count_fate(matching, CV_FATE_UNCONFIDENT) > 0)
-        return cv_fail(ctx, COEVO_ERR_DATA, "no pair of %s is confident enough; lower --min-confidence",
-                       who);
+        return cv_fail(ctx, COEVO_ERR_DATA,
+                       "no pair of %s is confident enough; lower --min-confidence", who);
     if (matching->rule == CV_MATCH_ROWS)
         return cv_fail(ctx, COEVO_ERR_DATA,
                        "%s have no paired rows; give an alignment with a paired block", who);
@@ -52,12 +53,12 @@ coevo_status cv_matching_require_rows(coevo_context *ctx, const coevo_matching *
                        "the organisms with --species, or use --match rows if row n goes with row n",
                        who, sample_species(matching->families[0]),
                        sample_species(matching->families[1]));
-    return cv_fail(ctx, COEVO_ERR_DATA,
-                   "%s share %lld organisms, but the rule \"%s\" matched no rows: each has paralogs "
-                   "or pools many species, with no neighbours to go by; %s, or give gene positions "
-                   "with --species",
-                   who, (long long)matching->shared_species, coevo_matching_rule(matching),
-                   coevolution_hint);
+    return cv_fail(
+        ctx, COEVO_ERR_DATA,
+        "%s share %lld organisms, but the rule \"%s\" matched no rows: each has paralogs "
+        "or pools many species, with no neighbours to go by; %s, or give gene positions "
+        "with --species",
+        who, (long long)matching->shared_species, coevo_matching_rule(matching), coevolution_hint);
 }
 
 static void note_left_out(coevo_context *ctx, const char *who, const int64_t *fates)
@@ -101,7 +102,8 @@ void cv_note_matching(coevo_context *ctx, const coevo_matching *matching)
     if (totals[CV_FATE_MATCHED] < places)
         cv_note(ctx, "gaps stand in for %lld missing proteins, of %lld",
                 (long long)(places - totals[CV_FATE_MATCHED]), (long long)places);
-    if (ctx->options.match == CV_MATCH_AUTO && 4 * totals[CV_FATE_PARALOG] > totals[CV_FATE_MATCHED])
+    if (ctx->options.match == CV_MATCH_AUTO &&
+        4 * totals[CV_FATE_PARALOG] > totals[CV_FATE_MATCHED])
         cv_note(ctx, "many paralogs stay unmatched; %s", coevolution_hint);
 }
 

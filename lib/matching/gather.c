@@ -171,7 +171,8 @@ static coevo_status gather(struct gatherer *gatherer)
     for (int32_t family = 0; family < count; family++)
         for (int64_t i = starts[family]; i < starts[family + 1]; i++) {
             struct node *node = &gatherer->nodes[i];
-            *node = (struct node){node, node, {"", 0, NAN, CV_LINK_ROWS}, family, 1, CV_FATE_NO_PARTNER};
+            *node = (struct node){node,   node, {"", 0, NAN, CV_LINK_ROWS},
+                                  family, 1,    CV_FATE_NO_PARTNER};
         }
     for (int64_t first = 0; first < count; first++)
         for (int64_t second = first + 1; second < count; second++)

@@ -11,9 +11,10 @@ static coevo_status join_layouts(coevo_context *ctx, const coevo_matching *match
         families += matching->families[i]->layout.family_count;
     }
     if (columns > CV_MAX_COLUMNS)
-        return cv_fail(ctx, COEVO_ERR_LIMIT,
-                       "the joined families have %lld columns, more than the limit of %d; join fewer",
-                       (long long)columns, CV_MAX_COLUMNS);
+        return cv_fail(
+            ctx, COEVO_ERR_LIMIT,
+            "the joined families have %lld columns, more than the limit of %d; join fewer",
+            (long long)columns, CV_MAX_COLUMNS);
     CV_TRY(cv_layout_new(ctx, columns, families, layout));
     for (int64_t i = 0; i < matching->family_count; i++) {
         const struct cv_layout *part = &matching->families[i]->layout;
@@ -54,7 +55,8 @@ struct text {
     int64_t length, capacity;
 };
 
-static coevo_status append(coevo_context *ctx, struct text *text, const char *lead, const char *more)
+static coevo_status append(coevo_context *ctx, struct text *text, const char *lead,
+                           const char *more)
 {
     int64_t length = text->length + (int64_t)(strlen(lead) + strlen(more));
     CV_TRY(cv_reserve(ctx, &text->bytes, &text->capacity, length + 1, 1));

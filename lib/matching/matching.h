@@ -28,11 +28,11 @@ struct cv_bond {
 struct coevo_matching {
     int64_t family_count, row_count;
     const coevo_alignment **families;
-    int rule;                     /* a CV_MATCH_ value, never CV_MATCH_AUTO */
-    int64_t shared_species;       /* the most that any two of the families share */
-    int64_t *rows;                /* row_count x family_count; -1 for a missing member */
-    struct cv_bond *bonds; /* likewise */
-    int64_t (*fates)[CV_FATES];   /* for each family, how many rows met each fate */
+    int rule;                   /* a CV_MATCH_ value, never CV_MATCH_AUTO */
+    int64_t shared_species;     /* the most that any two of the families share */
+    int64_t *rows;              /* row_count x family_count; -1 for a missing member */
+    struct cv_bond *bonds;      /* likewise */
+    int64_t (*fates)[CV_FATES]; /* for each family, how many rows met each fate */
 };
 
 /* As coevo_matching_new, but silent, and no matched row is no error: `row_count` is then 0, and

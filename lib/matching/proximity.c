@@ -97,7 +97,8 @@ static void fill_band(struct solver *solver, int64_t i)
     struct value paired = best[band.first];
     for (int64_t j = band.first; j < band.end; j++) {
         paired.pairs++;
-        paired.distance += fabs((double)(solver->genes[0][i].position - solver->genes[1][j].position));
+        paired.distance +=
+            fabs((double)(solver->genes[0][i].position - solver->genes[1][j].position));
         struct value without_a = best[j + 1];
         enum step step = SKIP_A;
         if (is_better(best[j], best[j + 1]))

@@ -18,8 +18,8 @@ static void shuffle_family(const coevo_context *ctx, coevo_matching *matching, i
         rows[i] = matching->rows[places->rows[i].row];
     for (int64_t first = 0, end; first < places->count; first = end) {
         end = cv_key_run_end(places, first);
-        struct cv_random random =
-            cv_random_stream((uint64_t)ctx->options.seed, places->rows[first].key + (uint64_t)family);
+        struct cv_random random = cv_random_stream((uint64_t)ctx->options.seed,
+                                                   places->rows[first].key + (uint64_t)family);
         cv_random_shuffle(&random, rows + first, end - first, sizeof *rows);
     }
     for (int64_t i = 0; i < places->count; i++) {

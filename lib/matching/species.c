@@ -54,7 +54,8 @@ static unsigned tried_kinds_of(const struct grouper *grouper, int side, int64_t 
 {
     unsigned kinds = 0;
     for (int kind = 0; grouper->tried >> kind; kind++)
-        kinds |= (unsigned)(grouper->pairing->families[side]->labels[row].keys[kind] != NULL) << kind;
+        kinds |= (unsigned)(grouper->pairing->families[side]->labels[row].keys[kind] != NULL)
+                 << kind;
     return kinds & grouper->tried;
 }
 
@@ -76,7 +77,8 @@ static void add_species(struct grouper *grouper, int kind, const struct run *run
     for (int side = 0; side < 2; side++) {
         int64_t *rows = pairing->grouped[side] + grouper->grouped[side];
         for (const struct cv_keyed_row *at = runs[side].first; at < runs[side].end; at++)
-            if (!grouper->taken[side][at->row] && !(tried_kinds_of(grouper, side, at->row) & disputed))
+            if (!grouper->taken[side][at->row] &&
+                !(tried_kinds_of(grouper, side, at->row) & disputed))
                 rows[species.counts[side]++] = at->row;
         if (species.counts[side] == 0)
             return;

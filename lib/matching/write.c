@@ -127,7 +127,8 @@ coevo_status coevo_matching_write(coevo_context *ctx, const coevo_matching *matc
         return write_a3m(ctx, matching, output);
     if (strcmp(format, "fasta") != 0 && strcmp(format, "stockholm") != 0)
         return cv_fail(ctx, COEVO_ERR_ARGUMENT,
-                       "a matching cannot be written as \"%s\"; use fasta, stockholm or a3m", format);
+                       "a matching cannot be written as \"%s\"; use fasta, stockholm or a3m",
+                       format);
     coevo_alignment *joined;
     CV_TRY(coevo_matching_join(ctx, matching, &joined));
     coevo_status status = coevo_alignment_write(ctx, joined, format, output);

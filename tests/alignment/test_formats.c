@@ -37,7 +37,7 @@ static const struct {
     {"", "empty"},
     {" \n# nothing\n", "empty"},
     {">a\n>b\n", "empty"},
-    {">a\nMK-L\n>b x\nMK-\n>c\nMKLL\n", "f:3: sequence \"b\" has 3 columns but the others have 4"},
+    {">a\nMK-L\n>b x\nMK-\n>c\nMKLL\n", "f:3: sequence \"b\" has 3 columns but most have 4"},
     {">a\nMK-\n>b\nMK-L\n>c\nMKLL\n", "f:1: sequence \"a\" has 3"},
     {">a\nMK-L\n>b\nMaKLL\n>c\nMaaKL\n", "\"c\" has 3 columns without its lower-case inserts"},
     {">a\nMK-L\n>b\nMK", "truncated"},
@@ -153,7 +153,8 @@ START_TEST(test_real_files_have_their_known_sizes)
     ck_assert_ptr_nonnull(expected);
     char line[512], name[600];
     int files = 0;
-    for (ck_assert(fgets(line, sizeof line, expected)); fgets(line, sizeof line, expected); files++) {
+    for (ck_assert(fgets(line, sizeof line, expected)); fgets(line, sizeof line, expected);
+         files++) {
         struct cv_span rest = cv_span_of(line), file = cv_next_word(&rest);
         cv_format(name, sizeof name, "formats/%.*s", CV_SHOW(file));
         coevo_alignment *alignment;

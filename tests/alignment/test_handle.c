@@ -26,9 +26,11 @@ END_TEST
 
 START_TEST(test_species_table_overrides_headers_or_changes_nothing)
 {
-    coevo_alignment *alignment = read_text("f", ">a/1-2 [X]\nM\n>tr|Q12345|Q_ECOLI\nK\n>c [Z]\nL\n");
+    coevo_alignment *alignment =
+        read_text("f", ">a/1-2 [X]\nM\n>tr|Q12345|Q_ECOLI\nK\n>c [Z]\nL\n");
     uint64_t before = cv_alignment_fingerprint(alignment);
-    assert_fails(set_species(alignment, "id,species\na,U\na,V\n"), COEVO_ERR_FORMAT, ":3: \"a\" has");
+    assert_fails(set_species(alignment, "id,species\na,U\na,V\n"), COEVO_ERR_FORMAT,
+                 ":3: \"a\" has");
     ck_assert_uint_eq(cv_alignment_fingerprint(alignment), before);
     assert_ok(set_species(alignment, "id,species\na,U\nQ12345,V\na,U\nc,NA\n"));
     assert_logged("1 of 3 rows have no species");

@@ -64,7 +64,8 @@ START_TEST(test_shuffling_keeps_rows_and_species_and_follows_the_seed)
 {
     enum { ROWS = 60, SPECIES = 3, RUNS = 4 };
     struct cv_random random = cv_random_stream(2, 0);
-    coevo_alignment *a = random_genes(&random, ROWS, SPECIES), *b = random_genes(&random, ROWS, SPECIES);
+    coevo_alignment *a = random_genes(&random, ROWS, SPECIES),
+                    *b = random_genes(&random, ROWS, SPECIES);
     coevo_matching *runs[RUNS];
     uint64_t rows_used[RUNS] = {0};
     set_option("max-distance", "2");

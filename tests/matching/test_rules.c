@@ -85,8 +85,9 @@ START_TEST(test_like_is_compared_with_like)
     assert_pairs("a b", "x y");
     assert_ok(match(uniprot, ">x OX=1\nA\n>y [B sub]\nA\n>z OS=M mus OX=4\nA\n"));
     assert_pairs("a b", "x y");
-    assert_ok(match(">RS_GCF_000000001.1 d__B;s__E coli\nA\n>RS_GCF_000000002.1 d__B;s__E coli\nA\n",
-                    ">GCF_000000002.1 d__B;s__E coli\nA\n"));
+    assert_ok(
+        match(">RS_GCF_000000001.1 d__B;s__E coli\nA\n>RS_GCF_000000002.1 d__B;s__E coli\nA\n",
+              ">GCF_000000002.1 d__B;s__E coli\nA\n"));
     assert_pairs("RS_GCF_000000002.1", "GCF_000000002.1");
     assert_ok(match(">g1/1-9\nA\n>g2/1-9\nA\n", ">g2/3-7\nA\n"));
     assert_pairs("g2/1-9", "g2/3-7");
@@ -95,10 +96,12 @@ END_TEST
 
 START_TEST(test_gene_positions_replace_accessions)
 {
-    assert_ok(match(">c_1 # 1 # 9 # 1 #\nA\n>c_500 # 1 # 9 # 1 #\nA\n", ">c_499 # 1 # 9 # 1 #\nA\n"));
+    assert_ok(
+        match(">c_1 # 1 # 9 # 1 #\nA\n>c_500 # 1 # 9 # 1 #\nA\n", ">c_499 # 1 # 9 # 1 #\nA\n"));
     assert_pairs("c_500", "c_499");
-    set_option("species", scratch_file("species.csv", "id,species,contig,position\n"
-                                                      "Q00001,S,c,5\nQ00900,S,d,5\nQ00002,S,d,7\n"));
+    set_option("species",
+               scratch_file("species.csv", "id,species,contig,position\n"
+                                           "Q00001,S,c,5\nQ00900,S,d,5\nQ00002,S,d,7\n"));
     assert_ok(match(">Q00001\nA\n>Q00900\nA\n", ">Q00002\nA\n"));
     assert_pairs("Q00900", "Q00002");
 }
@@ -111,6 +114,20 @@ START_TEST(test_known_pairs_come_first_in_either_order)
     assert_pairs("a c", "y z");
     assert_column(coevo_matching_pairs, "rule", "known unique");
     assert_logged("1 of the known pairs were not used");
+}
+END_TEST
+
+START_TEST(test_min_confidence_spares_safe_pairs_and_counts_the_rest)
+{
+    const char *a = ">a [S]\nAC\n>b [T]\nDE\n>c [T]\nDE\n",
+               *b = ">x [S]\nF\n>y [T]\nG\n>z [T]\nG\n";
+    set_option("match", "coevolution");
+    assert_ok(match(a, b));
+    assert_column(coevo_matching_pairs, "rule", "unique coevolution coevolution");
+    set_option("min-confidence", "0.9");
+    assert_ok(match(a, b));
+    assert_column(coevo_matching_pairs, "confidence", "1");
+    assert_column(coevo_matching_summary, "unconfident", "2 2");
 }
 END_TEST
 
@@ -146,7 +163,8 @@ END_TEST
 START_TEST(test_a_joined_row_never_has_two_rows_of_a_family)
 {
     set_option("max-missing", "1");
-    const char *families[] = {">Q00010_SPEC\nA\n>Q00090_SPEC\nC\n", ">Q00020_SPEC\nD\n>Q90000_SPEC\nE\n",
+    const char *families[] = {">Q00010_SPEC\nA\n>Q00090_SPEC\nC\n",
+                              ">Q00020_SPEC\nD\n>Q90000_SPEC\nE\n",
                               ">Q00080_SPEC\nF\n>Q80000_SPEC\nG\n"};
     set_option("max-distance", "60");
     assert_ok(match_texts(families, 3));
@@ -208,6 +226,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, test_like_is_compared_with_like);
     tcase_add_test(tests, test_gene_positions_replace_accessions);
     tcase_add_test(tests, test_known_pairs_come_first_in_either_order);
+    tcase_add_test(tests, test_min_confidence_spares_safe_pairs_and_counts_the_rest);
     tcase_add_test(tests, test_no_match_tells_why);
     tcase_add_test(tests, test_missing_families_are_padded_up_to_a_share);
     tcase_add_test(tests, test_a_joined_row_never_has_two_rows_of_a_family);

@@ -10,6 +10,7 @@
 #include <zlib.h>
 
 enum { CHUNK = 1 << 16, SMALL_INPUT = 1 << 20, GZIP_WINDOW = 15 + 16 };
+enum { LARGE_INPUT = 256 << 20, MOST_PACKING = 200 }; /* real alignments pack far less */
 
 struct loader {
     coevo_context *ctx;
@@ -19,7 +20,7 @@ struct loader {
     struct cv_span memory; /* not yet taken */
     char *buffer;          /* for a descriptor */
     struct cv_span chunk;  /* the latest bytes; empty at the end */
-    int64_t capacity, unbroken;
+    int64_t capacity, unbroken, packed;
 };
 
 /* Fills the chunk unless the input ends, so that the first one holds any signature whole. */
@@ -74,6 +75,12 @@ static coevo_status accept_bytes(struct loader *loader, size_t added)
                        "%s: a line is longer than the limit of %d MB; check that this is the right "
                        "file",
                        input->name, (int)(CV_MAX_LINE_BYTES >> 20));
+    if (loader->packed > 0 &&
+        (int64_t)input->size > cv_max(LARGE_INPUT, MOST_PACKING * loader->packed))
+        return cv_fail(loader->ctx, COEVO_ERR_LIMIT,
+                       "%s: unpacks to more than the limit of %d times its size; if that is right, "
+                       "unpack it with gunzip first",
+                       input->name, MOST_PACKING);
     if ((int64_t)input->size > CV_MAX_TEXT_BYTES)
         return cv_fail(loader->ctx, COEVO_ERR_LIMIT,
                        "%s: holds more than the limit of %d GB of text; use fewer rows",
@@ -115,7 +122,9 @@ static coevo_status inflate_member(struct loader *loader, z_stream *stream)
         code = inflate(stream, Z_NO_FLUSH);
         if (code != Z_OK && code != Z_STREAM_END)
             return fail_gzip(loader, code);
-        loader->chunk = cv_span_after(loader->chunk, loader->chunk.length - stream->avail_in);
+        size_t taken = loader->chunk.length - stream->avail_in;
+        loader->chunk = cv_span_after(loader->chunk, taken);
+        loader->packed += (int64_t)taken;
         CV_TRY(accept_bytes(loader, CHUNK - stream->avail_out));
         CV_TRY(cv_poll(loader->ctx));
     }

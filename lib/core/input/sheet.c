@@ -278,9 +278,10 @@ static coevo_status read_row(struct reader *reader)
         filled = cell.text.length > 0 ? place : filled;
     } while (cursor->in_row);
     if (cursor->unclosed)
-        return cv_fail(reader->ctx, COEVO_ERR_FORMAT,
-                       "%s:%lld: a quote is never closed; close it, or check that the file is whole",
-                       sheet->name, (long long)line);
+        return cv_fail(
+            reader->ctx, COEVO_ERR_FORMAT,
+            "%s:%lld: a quote is never closed; close it, or check that the file is whole",
+            sheet->name, (long long)line);
     if (filled > reader->width)
         return cv_fail(reader->ctx, COEVO_ERR_FORMAT,
                        "%s:%lld: the row has %lld cells but the table has %lld columns; put quotes "

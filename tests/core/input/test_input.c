@@ -64,7 +64,7 @@ static size_t pack(const char *text, size_t size, unsigned char *packed, size_t 
                        .avail_in = (uInt)size,
                        .next_out = packed,
                        .avail_out = (uInt)room};
-    ck_assert_int_eq(deflateInit2(&stream, 1, Z_DEFLATED, 31, 8, Z_DEFAULT_STRATEGY), Z_OK);
+    ck_assert_int_eq(deflateInit2(&stream, 6, Z_DEFLATED, 31, 8, Z_DEFAULT_STRATEGY), Z_OK);
     ck_assert_int_eq(deflate(&stream, Z_FINISH), Z_STREAM_END);
     deflateEnd(&stream);
     return stream.total_out;
@@ -90,14 +90,20 @@ END_TEST
 
 START_TEST(test_limits_hold_while_unpacking)
 {
-    enum { MEMBERS = 40, MEMBER_SIZE = 1 << 20, PACKED_ROOM = 1 << 13 };
+    enum { MEMBERS = 300, MEMBER_SIZE = 1 << 20, PACKED_ROOM = 1 << 13 };
     static char text[MEMBER_SIZE];
     static unsigned char packed[MEMBERS * PACKED_ROOM];
     memset(text, 'A', sizeof text);
-    size_t size = pack(text, sizeof text, packed, PACKED_ROOM);
-    for (int i = 1; i < MEMBERS; i++)
-        memcpy(packed + i * size, packed, size);
-    assert_fails(try_text(packed, MEMBERS * size), COEVO_ERR_LIMIT, "a line is longer");
+    size_t size = 0;
+    for (int lines = 0; lines < 2; lines++) {
+        for (int i = 0; lines && i < MEMBER_SIZE; i += 1000)
+            text[i] = '\n';
+        size = pack(text, sizeof text, packed, PACKED_ROOM);
+        for (int i = 1; i < MEMBERS; i++)
+            memcpy(packed + i * size, packed, size);
+        assert_fails(try_text(packed, MEMBERS * size), COEVO_ERR_LIMIT,
+                     lines ? "times its size" : "a line is longer");
+    }
     assert_ok(coevo_context_set(ctx, "max-memory", "8M"));
     assert_fails(try_text(packed, MEMBERS * size), COEVO_ERR_LIMIT, "max-memory");
 }

@@ -48,7 +48,8 @@ END_TEST
 START_TEST(test_faults_name_their_line)
 {
     assert_fails(read_sheet(""), COEVO_ERR_FORMAT, "t:1: the table has no column \"id_a\"");
-    assert_fails(read_sheet("\nid_a,kind\n"), COEVO_ERR_FORMAT, "t:2: the table has no column \"sp");
+    assert_fails(read_sheet("\nid_a,kind\n"), COEVO_ERR_FORMAT,
+                 "t:2: the table has no column \"sp");
     assert_fails(read_sheet("id_a,species,Species\n"), COEVO_ERR_FORMAT, "more than one");
     assert_fails(read_sheet("id_a,species\nx,A\ny\n"), COEVO_ERR_FORMAT, "t:3: the row has no");
     assert_fails(read_sheet("id_a,species\nx,A, K12\n"), COEVO_ERR_FORMAT, "t:2: the row has 3");
