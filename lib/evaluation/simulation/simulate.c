@@ -17,11 +17,12 @@ static coevo_status check_options(coevo_context *ctx, int64_t length)
 {
     const struct cv_options *options = &ctx->options;
     if (options->interacting_pairs > cv_ring_sides(options->proteins))
-        return cv_fail(ctx, COEVO_ERR_ARGUMENT,
-                       "interacting-pairs is %lld, but a ring of %lld proteins has %lld pairs of "
-                       "neighbours; lower it, or raise proteins",
-                       (long long)options->interacting_pairs, (long long)options->proteins,
-                       (long long)cv_ring_sides(options->proteins));
+        return cv_fail(
+            ctx, COEVO_ERR_ARGUMENT,
+            "interacting-pairs is %lld, but a ring of %lld proteins allows at most %lld; "
+            "lower it, or raise proteins",
+            (long long)options->interacting_pairs, (long long)options->proteins,
+            (long long)cv_ring_sides(options->proteins));
     if (!uses_tree(options) && (options->divergence != CV_AUTO || options->strains > 0))
         return cv_fail(ctx, COEVO_ERR_ARGUMENT,
                        "divergence and strains describe a tree, but ancestry is independent; "

@@ -12,11 +12,14 @@ enum {
     BURN_IN_SPACINGS = 4,
     FEWEST_SWEEPS = 4,
     MOST_SWEEPS = 1024,
+    MOST_PILOT_TEAMS = 48,
     PILOT_SITES = 1 << 15, /* chains x columns, for a noise of about 0.005 */
 };
 
 /* The share of a chain's memory that may be left after one spacing. */
 static const double forgotten = 0.02;
+
+static const double sure_deviations = 5;
 
 /* Keeps these streams apart from others of the same seed. */
 static const uint64_t row_streams = 1ULL << 60, pilot_streams = 2ULL << 60;
@@ -57,20 +60,29 @@ static coevo_status step_team(coevo_context *ctx, void *shared, int64_t team, in
     return COEVO_OK;
 }
 
-/* How far chains are still more like their own past than like each other's, from 0 to 1. A
- * thousandth of the sites is added to what can change, so that a frozen model has no memory. */
+/* How far chains are still more like their own past than like each other's, from 0 to 1. It is the
+ * mean over the columns, or a single column's if that is larger and beyond doubt (McNemar's test):
+ * one stuck pair would vanish in the mean of a long model. */
 static double memory_left(const struct chains *chains, const uint8_t *before)
 {
-    int64_t columns = chains->sampler->columns, own = 0, other = 0;
-    for (int64_t chain = 0; chain < chains->count; chain++) {
-        const uint8_t *now = chains->rows + chain * columns, *past = before + chain * columns;
-        const uint8_t *another = before + (chain + 1) % chains->count * columns;
-        for (int64_t column = 0; column < columns; column++) {
-            own += now[column] == past[column];
-            other += now[column] == another[column];
+    int64_t columns = chains->sampler->columns;
+    double all_excess = 0, all_room = 0, worst = -1;
+    for (int64_t column = 0; column < columns; column++) {
+        double excess = 0, room = 0, discordant = 0;
+        for (int64_t chain = 0; chain < chains->count; chain++) {
+            uint8_t now = chains->rows[chain * columns + column];
+            int own = now == before[chain * columns + column];
+            int other = now == before[(chain + 1) % chains->count * columns + column];
+            excess += own - other;
+            room += !other;
+            discordant += own != other;
         }
+        if (excess > sure_deviations * sqrt(discordant))
+            worst = fmax(worst, excess / room);
+        all_excess += excess;
+        all_room += room;
     }
-    return (double)(own - other) / (1.001 * (double)(chains->count * columns) - (double)other);
+    return fmax(worst, all_excess / (all_room + 1));
 }
 
 static coevo_status lengthen_step(coevo_context *ctx, struct chains *pilot, uint8_t *before)
@@ -100,7 +112,7 @@ static coevo_status lengthen_step(coevo_context *ctx, struct chains *pilot, uint
 static coevo_status measure_spacing(coevo_context *ctx, const struct cv_sampler *sampler,
                                     int64_t *sweeps)
 {
-    int64_t count = TEAM * (1 + PILOT_SITES / (TEAM * sampler->columns));
+    int64_t count = TEAM * cv_min(MOST_PILOT_TEAMS, 1 + PILOT_SITES / (TEAM * sampler->columns));
     struct chains pilot = {sampler, count, cv_alloc(ctx, 2 * count, (size_t)sampler->columns),
                            cv_alloc(ctx, count, sizeof *pilot.randoms), FEWEST_SWEEPS};
     coevo_status status = COEVO_ERR_MEMORY;

@@ -1,1 +1,1 @@
-suites += []
+suites += ['potts/model/test_files', 'potts/model/test_model', 'potts/model/test_sampler']

@@ -1,0 +1,150 @@
+/* test_files.c: the model file, and the export for plmc's readers. */
+#include "potts/model/models.h"
+
+#include <zlib.h>
+
+/* The stored file is the fit of these rows, with theta 0.4 and the paper's preset. */
+static const char family[] = ">q/11-13\nWKL\n>b\nWEL\n>c\nWEL\n>d\n-KI\n";
+static const char stored[] = TEST_SOURCE_DIR "/potts/model/version1.potts";
+
+static struct arrays given, found;
+
+static coevo_output *written(const coevo_potts *potts, const char *format)
+{
+    coevo_output *output;
+    assert_ok(coevo_output_open_memory(ctx, &output));
+    assert_ok(coevo_potts_write(ctx, potts, format, output));
+    return output;
+}
+
+static coevo_potts *fit_family(void)
+{
+    coevo_alignment *rows = alignment_of(family);
+    coevo_potts *potts;
+    assert_ok(coevo_context_set(ctx, "preset", "paper"));
+    assert_ok(coevo_context_set(ctx, "theta", "0.4"));
+    assert_ok(coevo_context_set(ctx, "tolerance", "tight"));
+    assert_ok(coevo_potts_fit(ctx, rows, &potts));
+    coevo_alignment_free(rows);
+    return potts;
+}
+
+START_TEST(test_a_file_keeps_every_bit)
+{
+    draw_arrays(&given, 6, 1);
+    coevo_potts *potts = _i ? fit_family() : model_of(&given), *back;
+    coevo_output *file;
+    assert_ok(coevo_output_open(ctx, scratch_path("model.gz"), &file));
+    assert_ok(coevo_potts_write(ctx, potts, "coevo", file));
+    assert_fails(coevo_potts_write(ctx, potts, "json", file), COEVO_ERR_ARGUMENT, "coevo or plmc");
+    assert_ok(coevo_output_finish(ctx, file));
+    assert_ok(coevo_potts_read(ctx, scratch_path("model.gz"), &back));
+    read_arrays(potts, &given);
+    read_arrays(back, &found);
+    assert_same_arrays(&given, &found);
+    coevo_output *before = written(potts, "plmc"), *after = written(back, "plmc");
+    ck_assert_int_eq(coevo_output_size(before), coevo_output_size(after));
+    ck_assert_mem_eq(coevo_output_data(before), coevo_output_data(after), coevo_output_size(after));
+    coevo_output_free(file);
+    coevo_output_free(before);
+    coevo_output_free(after);
+    coevo_potts_free(potts);
+    coevo_potts_free(back);
+}
+END_TEST
+
+START_TEST(test_version_1_still_opens)
+{
+    coevo_potts *old, *fresh = fit_family();
+    assert_ok(coevo_potts_read(ctx, stored, &old));
+    ck_assert_str_eq(coevo_potts_family_name(old, 0), "family");
+    read_arrays(old, &found);
+    read_arrays(fresh, &given);
+    for (int index = 0; index < 3 * BLOCK; index++) {
+        ck_assert_double_eq_tol(found.couplings[index], given.couplings[index], 0.01);
+        ck_assert_double_eq_tol(found.fields[index % (3 * Q)], given.fields[index % (3 * Q)], 0.01);
+    }
+    coevo_potts_free(old);
+    coevo_potts_free(fresh);
+}
+END_TEST
+
+static void seal(unsigned char *bytes, int64_t size)
+{
+    uLong checksum = crc32(0, bytes, (uInt)size - 4);
+    for (int byte = 0; byte < 4; byte++)
+        bytes[size - 4 + byte] = (unsigned char)(checksum >> 8 * byte);
+}
+
+START_TEST(test_damaged_and_newer_files_are_refused)
+{
+    coevo_potts *potts = fit_family(), *back;
+    coevo_output *output = written(potts, "coevo");
+    int64_t size = coevo_output_size(output);
+    static unsigned char bytes[8192];
+    ck_assert_int_le(size, sizeof bytes);
+    memcpy(bytes, coevo_output_data(output), (size_t)size);
+    for (int64_t at = 0; at < size; at += at < 200 ? 1 : 37) {
+        assert_fails(coevo_potts_read_memory(ctx, bytes, at, &back), COEVO_ERR_FORMAT,
+                     at < 8 ? "not a model" : "cut short");
+        bytes[at] ^= 0x10;
+        assert_fails(coevo_potts_read_memory(ctx, bytes, size, &back), COEVO_ERR_FORMAT,
+                     at < 6 ? "not a model" : "damaged");
+        bytes[at] ^= 0x10;
+    }
+    bytes[size - 5] = Q;
+    seal(bytes, size);
+    assert_fails(coevo_potts_read_memory(ctx, bytes, size, &back), COEVO_ERR_FORMAT, "impossible");
+    bytes[8] = 2;
+    seal(bytes, size);
+    assert_fails(coevo_potts_read_memory(ctx, bytes, size, &back), COEVO_ERR_FORMAT,
+                 "is from a newer release: it has version 2");
+    ck_assert_ptr_null(back);
+    coevo_output_free(output);
+    coevo_potts_free(potts);
+}
+END_TEST
+
+static float float_at(const char *bytes, int64_t index)
+{
+    float value;
+    memcpy(&value, bytes + 4 * index, sizeof value);
+    return value;
+}
+
+START_TEST(test_plmc_export_has_its_layout_and_the_gap_first)
+{
+    enum { L = 3, N = 4, E = 3, K = 8, W = 18 };
+    coevo_potts *potts = fit_family();
+    coevo_output *output = written(potts, "plmc");
+    read_arrays(potts, &given);
+    const char *bytes = coevo_output_data(output), *neighbours = bytes + 40 + Q;
+    const char *query = neighbours + 4 * N, *single = query + 5 * L, *pair = single + 8 * L * Q;
+    ck_assert_int_eq(coevo_output_size(output),
+                     40 + Q + 4 * N + 5 * L + 8 * L * Q + 4 * L * (L - 1) * BLOCK);
+    ck_assert_mem_eq(bytes, ((int32_t[]){L, Q, 3, 1}), 16);
+    ck_assert_float_eq(float_at(bytes, 5), 0.4F);
+    ck_assert_float_eq_tol(float_at(bytes, 6), 0.01 * 3, 1e-6);
+    ck_assert_float_eq(float_at(bytes, 9), 3);
+    ck_assert_mem_eq(bytes + 40, "-ACDEFGHIKLMNPQRSTVWY", Q);
+    ck_assert_mem_eq(neighbours, ((float[]){1, 1, 0, 1}), 4 * N);
+    ck_assert_mem_eq(query, "WKL", L);
+    ck_assert_mem_eq(query + L, ((int32_t[]){11, 12, 13}), 4 * L);
+    ck_assert_float_eq_tol(float_at(single, 0), 1 / 3.0, 1e-6);
+    ck_assert_float_eq_tol(float_at(single, Q + K + 1), 2 / 3.0, 1e-6);
+    ck_assert_float_eq(float_at(single, L * Q + W + 1), (float)given.fields[W]);
+    ck_assert_float_eq_tol(float_at(pair, (W + 1) * Q + E + 1), 1 / 3.0, 1e-6);
+    ck_assert_float_eq(float_at(pair, E + 1), 0);
+    ck_assert_float_eq(float_at(pair, 3 * BLOCK + K + 1), (float)given.couplings[(Q - 1) * Q + K]);
+    coevo_output_free(output);
+    coevo_potts_free(potts);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, test_a_file_keeps_every_bit, 0, 2);
+    tcase_add_test(tests, test_version_1_still_opens);
+    tcase_add_test(tests, test_damaged_and_newer_files_are_refused);
+    tcase_add_test(tests, test_plmc_export_has_its_layout_and_the_gap_first);
+}
