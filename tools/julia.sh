@@ -8,6 +8,7 @@ if type -P julia >/dev/null; then
     exec julia "$@"
 fi
 
+libraries=usr/lib/$(uname -m)-linux-gnu
 tree=${XDG_CACHE_HOME:-$HOME/.cache}/coevo/bullseye
 if [[ ! -e $tree/complete ]]; then
     if ((EUID != 0)) || ! type -P apt-get >/dev/null; then
@@ -26,9 +27,11 @@ if [[ ! -e $tree/complete ]]; then
         dpkg-deb --extract "$package" "$tree"
     done
     rm -r "$tree/var/cache"
+    mkdir "$tree/first"
+    cp -P "$tree/$libraries"/libunwind* "$tree/first"
     touch "$tree/complete"
 fi
 
-libraries=usr/lib/$(uname -m)-linux-gnu
-export LD_LIBRARY_PATH=${LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}/$libraries:$tree/$libraries
+# The host's libraries come first, but for libunwind: with Debian 12's, an exception crashes Julia.
+export LD_LIBRARY_PATH=${LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}$tree/first:/$libraries:$tree/$libraries
 exec "$tree/usr/bin/julia" "$@"

@@ -1,6 +1,6 @@
 # Each call gets a C context of its own, so that tasks and threads share none.
 
-const ERROR_KINDS = (:argument, :memory, :io, :format, :data, :limit, :cancelled)
+const ERROR_KINDS = [:argument, :memory, :io, :format, :data, :limit, :cancelled]
 const LOG_WARNING = 1
 
 """

@@ -95,6 +95,9 @@ blas_threads() = [ccall(symbol, Cint, ())
         @test any(contains("unique"), notes)
         @test thrown_by(() -> score_columns(pair; progress = (_...) -> false)).kind == :cancelled
         @test_throws DomainError score_columns(pair; progress = (_...) -> sqrt(-1))
+        Base.exit_on_sigint(false)
+        press_ctrl_c(_...) = (@ccall(kill(getpid()::Cint, 2::Cint)::Cint); Libc.systemsleep(0.2))
+        @test_throws InterruptException score_columns(pair; progress = press_ctrl_c)
         @test_logs (:warn, r"converge") score_columns(pair; max_passes = 1, tolerance = :tight)
     end
 
