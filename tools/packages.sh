@@ -27,6 +27,7 @@ is_present() {
     abigail-tools) on_path abidiff ;;
     rust-clippy) cargo clippy --version &>/dev/null ;;
     xz-utils) on_path xz ;;
+    gnuplot-nox) on_path gnuplot ;;
     *) on_path "$1" ;;
     esac
 }
