@@ -6,6 +6,13 @@
 #include <errno.h>
 #include <sched.h>
 
+/* These are compiled into users' programs, where abidiff cannot see them. */
+_Static_assert(COEVO_OK == 0 && COEVO_ERR_ARGUMENT == 1 && COEVO_ERR_MEMORY == 2 &&
+                   COEVO_ERR_IO == 3 && COEVO_ERR_FORMAT == 4 && COEVO_ERR_DATA == 5 &&
+                   COEVO_ERR_LIMIT == 6 && COEVO_ERR_CANCELLED == 7 && COEVO_LOG_NOTE == 0 &&
+                   COEVO_LOG_WARNING == 1 && COEVO_STATES == 21,
+               "a public constant has changed");
+
 START_TEST(test_library_and_header_have_one_version)
 {
     char text[32];

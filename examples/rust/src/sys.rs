@@ -215,6 +215,12 @@ extern "C" {
     pub fn coevo_alignment_family_count(alignment: *const coevo_alignment) -> i64;
 }
 extern "C" {
+    pub fn coevo_alignment_family_name(
+        alignment: *const coevo_alignment,
+        index: i64,
+    ) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
     pub fn coevo_alignment_states(alignment: *const coevo_alignment) -> *const u8;
 }
 extern "C" {
@@ -330,7 +336,7 @@ extern "C" {
     pub fn coevo_matching_rule(matching: *const coevo_matching) -> *const ::std::os::raw::c_char;
 }
 extern "C" {
-    pub fn coevo_matching_rows(matching: *const coevo_matching) -> *const i64;
+    pub fn coevo_matching_row_indices(matching: *const coevo_matching) -> *const i64;
 }
 extern "C" {
     pub fn coevo_matching_join(
@@ -853,6 +859,12 @@ extern "C" {
     pub fn coevo_simulation_save(
         ctx: *mut coevo_context,
         simulation: *const coevo_simulation,
+        folder: *const ::std::os::raw::c_char,
+    ) -> coevo_status;
+}
+extern "C" {
+    pub fn coevo_simulation_check_folder(
+        ctx: *mut coevo_context,
         folder: *const ::std::os::raw::c_char,
     ) -> coevo_status;
 }

@@ -1,0 +1,29 @@
+#!/usr/bin/env bash
+# The reference builds without warnings, and the docs' C and C++ compile against an installed copy.
+# shellcheck source=.ci/common.sh
+source "$(dirname "$0")/../common.sh"
+shopt -s nullglob
+
+need doxygen g++
+use_installed_copy
+doxygen docs/Doxyfile
+
+# A block is a whole file, or else statements that may use `ctx`.
+compiles() {
+    local compile=(cc -std=c11 -Wall -Wno-unused -Werror -I"$prefix/include" -fsyntax-only)
+    grep -q '^#include' "$1" || sed -i -e '1i void block(coevo_context *ctx) {' -e '$a }' "$1"
+    grep -q '^#include' "$1" || compile+=(-include coevo/coevo.h -include stdio.h)
+    "${compile[@]}" "$1"
+}
+
+extract_blocks c "$scratch/docs" c
+extract_blocks cpp "$scratch/docs" cpp
+blocks=("$scratch"/docs/*)
+((${#blocks[@]})) || fail "found no code in the docs"
+for block in "${blocks[@]}"; do
+    case $block in
+    *.c) compiles "$block" ;;
+    *.cpp) c++ -std=c++20 -Wall -Werror -I"$prefix/include" -fsyntax-only "$block" ;;
+    esac
+done
+echo "${#blocks[@]} blocks compile."
