@@ -97,13 +97,11 @@ static coevo_status prepare_side(coevo_context *ctx, struct model *model, int wh
     return advance(ctx, model, 0.25);
 }
 
-/* Chosen columns would stamp their chance covariation on the rows that they pair, even on rows
- * that they have not seen, so a guarded model has none. */
 static coevo_status learn(coevo_context *ctx, struct model *model)
 {
     struct cv_cohort cohort = model->cohort;
     struct cv_places places[2] = {model->kernels[0].own, model->kernels[1].own};
-    int rounds = LIKENESS_ROUNDS + (model->guarded ? 0 : CONTACT_ROUNDS);
+    int rounds = LIKENESS_ROUNDS + CONTACT_ROUNDS;
     cv_shares_reset(cohort);
     if (cohort.groups[cohort.count - 1].settled)
         return advance(ctx, model, 0.4);
@@ -142,7 +140,8 @@ static coevo_status score_batch(coevo_context *ctx, const struct model *model,
     return status;
 }
 
-/* Scores groups that the model has not learnt from. */
+/* Scores groups that the model has not learnt from. Chosen columns would stamp their chance
+ * covariation even on such rows, so a guarded model goes by likeness alone. */
 static coevo_status score_others(coevo_context *ctx, struct model *model, struct cv_cohort others)
 {
     for (int64_t first = 0, end = 0; first < others.count; first = end) {
