@@ -1,11 +1,10 @@
 /* cmd_filter.c: coevo filter. */
-#include "cli.h"
+#include "alignment_format.h"
 
 static coevo_status run_filter(struct call *call)
 {
-    static const char *const formats[] = {"fasta", "stockholm", NULL};
     const char *format;
-    CLI_TRY(cli_format(call, formats, &format));
+    CLI_TRY(cli_alignment_format(call, false, &format));
     coevo_output *output;
     CLI_TRY(cli_open_output(call, &output));
     coevo_alignment *alignment, *filtered = NULL;
@@ -29,7 +28,7 @@ const struct command filter_command = {
     .min_operands = 1,
     .max_operands = 1,
     .flags = {{"output", "FILE", "where the alignment goes; else standard output", false},
-              {"format", "FORMAT", "fasta (the default) or stockholm", false}},
+              {"format", "FORMAT", "fasta or stockholm; else by the ending of -o", false}},
     .options = "max-column-gaps min-coverage max-identity species query",
     .run = run_filter,
 };

@@ -1,5 +1,5 @@
 /* cmd_match.c: coevo match. */
-#include "cli.h"
+#include "alignment_format.h"
 
 #include <string.h>
 
@@ -28,9 +28,8 @@ static coevo_status write_pairs(const struct call *call, const coevo_matching *m
 
 static coevo_status run_match(struct call *call)
 {
-    static const char *const formats[] = {"fasta", "stockholm", "a3m", NULL};
     const char *format, *pairs_path = cli_value(call, "pairs"), *path = cli_value(call, "output");
-    CLI_TRY(cli_format(call, formats, &format));
+    CLI_TRY(cli_alignment_format(call, true, &format));
     if (pairs_path && strcmp(pairs_path, path ? path : "-") == 0)
         return cli_bad_usage(call, "--pairs and the alignment go to one place; give another -o");
     coevo_output *output, *pairs = NULL;
@@ -58,7 +57,8 @@ const struct command match_command = {
     .max_operands = CLI_ANY_NUMBER,
     .flags = {{"output", "FILE", "where the joined alignment goes; else standard output", false},
               {"pairs", "FILE", "also write a table of who went with whom", false},
-              {"format", "FORMAT", "fasta (the default), stockholm, or a3m for ColabFold", false}},
+              {"format", "FORMAT",
+               "fasta, stockholm, or a3m for ColabFold; else by the ending of -o", false}},
     .options = "@input @matching",
     .run = run_match,
 };

@@ -38,7 +38,14 @@ static coevo_status extract_label(coevo_context *ctx, const coevo_alignment *fro
                                               from->layout.families[family].columns);
     if (part.length == header.length || (alone && !cv_span_has(header, "::")))
         return cv_label_copy(ctx, strings, &from->labels[row], label);
-    return cv_label_parse(ctx, strings, part, label);
+    CV_TRY(cv_label_parse(ctx, strings, part, label));
+    if (cv_label_kind(label) < CV_KEY_ID || !cv_span_has(header, "::"))
+        return COEVO_OK;
+    /* In "idA::idB [species]" the organism is that of both. */
+    struct cv_label both = *label;
+    memcpy((void *)both.keys, (const void *)from->labels[row].keys, CV_KEY_ID * sizeof *both.keys);
+    both.pooled = from->labels[row].pooled;
+    return cv_label_copy(ctx, strings, &both, label);
 }
 
 static coevo_status copy_rows(coevo_context *ctx, const coevo_alignment *from, int64_t family,

@@ -116,6 +116,16 @@ static void group_by(struct grouper *grouper, int kind)
     grouper->tried |= 1U << kind;
 }
 
+/* Search tools give every query the same name, which alone is nothing in common. */
+static bool share_only_a_placeholder(const struct cv_pairing *pairing)
+{
+    if (pairing->species_count != 1 || pairing->families[0]->rows == 1)
+        return false;
+    const char *name = pairing->species[0].name;
+    bool is_id = name == pairing->families[0]->labels[pairing->species[0].rows[0][0]].id;
+    return is_id && (!strcmp(name, "query") || !strcmp(name, "Query") || !strcmp(name, "101"));
+}
+
 coevo_status cv_pairing_init(coevo_context *ctx, const coevo_alignment *a, const coevo_alignment *b,
                              struct cv_pairing *pairing)
 {
@@ -140,6 +150,8 @@ coevo_status cv_pairing_init(coevo_context *ctx, const coevo_alignment *a, const
     while (!(grouper.tried >> CV_KEY_ID & 1))
         group_by(&grouper, next_kind(&grouper));
     free(taken);
+    if (share_only_a_placeholder(pairing))
+        pairing->species_count = 0;
     return COEVO_OK;
 }
 

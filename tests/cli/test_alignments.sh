@@ -34,6 +34,10 @@ has stderr 'none of its ids'
 run 0 match joined.fasta --lengths 3,2 --pairs again.tsv -o again.fasta
 equal "$(cut -f 1,2 again.tsv)" "$(cut -f 1,2 pairs.tsv)"
 run 2 match joined.fasta
+run 0 match joined.fasta --lengths 3,2 --match unique -o joined.sto.gz
+equal "$(zcat joined.sto.gz | sed -n 1,2p)" $'# STOCKHOLM 1.0\n#=GS a1::b2 DE [S]'
+run 0 match families -o complex.a3m
+equal "$(head -n 1 complex.a3m)" $'#3,2\t1,1'
 
 # A failure leaves the earlier result, and writes nothing new.
 cp families/A.v2.fasta A.sto

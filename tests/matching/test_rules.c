@@ -134,6 +134,7 @@ END_TEST
 START_TEST(test_no_match_tells_why)
 {
     assert_fails(match(">a [S]\nA\n", ">a [T]\nA\n"), COEVO_ERR_DATA, "no organism in common");
+    assert_fails(match(">101\nA\n>a\nA\n", ">101\nA\n>b\nA\n"), COEVO_ERR_DATA, "in common");
     assert_fails(match("A\nC\n", "A\nC\n"), COEVO_ERR_DATA, "--match rows");
     assert_fails(match(">a [S]\nA\n>b [S]\nA\n", ">x [S]\nA\n"), COEVO_ERR_DATA, "coevolution");
     set_option("match", "rows");
