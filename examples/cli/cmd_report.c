@@ -1,9 +1,36 @@
 /* cmd_report.c: coevo report, which draws a screen. */
 #include "truth.h"
 
+#include <stdio.h>
+#include <stdlib.h>
+
+/* A truth does not know where it came from, and the page should say. */
+static coevo_status label_truth(const struct call *call)
+{
+    static const char *const flags[] = {"structure", "chains", "interactions", "contacts", NULL};
+    if (*coevo_context_get(call->ctx, "truth-label"))
+        return COEVO_OK;
+    char *label = NULL;
+    size_t size;
+    FILE *text = open_memstream(&label, &size);
+    if (!text)
+        return cli_fail("out of memory");
+    for (const char *const *flag = flags; *flag; flag++)
+        if (cli_value(call, *flag))
+            fprintf(text, "--%s %s ", *flag, cli_value(call, *flag));
+    if (cli_value(call, "structure"))
+        fprintf(text, "--contact-distance %s", coevo_context_get(call->ctx, "contact-distance"));
+    coevo_status status = fclose(text) == 0 && label
+                              ? coevo_context_set(call->ctx, "truth-label", label)
+                              : cli_fail("out of memory");
+    free(label);
+    return status;
+}
+
 static coevo_status run(struct call *call)
 {
     CLI_TRY(cli_check_truth(call));
+    CLI_TRY(label_truth(call));
     const char *screen = call->operands[0];
     const char *folder = cli_value(call, "output") ? cli_value(call, "output") : screen;
     coevo_ranking *ranking;
@@ -34,6 +61,6 @@ const struct command report_command = {
     .min_operands = 1,
     .max_operands = 1,
     .flags = {CLI_TRUTH_FLAGS, {"output", "DIR", "where to write, if not to the screen", false}},
-    .options = "fdr contact-maps contact-distance",
+    .options = "fdr contact-maps contact-distance truth-label",
     .run = run,
 };

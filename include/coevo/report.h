@@ -14,8 +14,9 @@ extern "C" {
 typedef struct coevo_report coevo_report;
 
 /**
- * Draws a screen. It follows the options `fdr` and `contact-maps`. `truth` may be NULL; with one,
- * predictions are marked right or wrong, and the curves of the evaluation are drawn too.
+ * Draws a screen. It follows the options `fdr`, `contact-maps` and `truth-label`. `truth` may be
+ * NULL; with one, predictions are marked right or wrong, and the curves of the evaluation are drawn
+ * too.
  *
  * @return #COEVO_ERR_DATA if the screen and the truth have no family in common.
  */

@@ -30,6 +30,7 @@ run 0 evaluate screen "${truth[@]}"
 auc=$(awk '$1 == "auc" { printf "%.3f", $2 }' stdout)
 run 0 report screen "${truth[@]}" --contact-maps 2
 has screen/figures/roc.svg "AUC $auc"
+has screen/report.html "--interactions sim/interactions.tsv --contacts sim/contacts.tsv"
 has screen/report.html "<b>4</b> known to interact"
 [[ -s screen/figures/true-positive-rate.svg && ! -e screen/figures/contact-map-03.svg ]]
 

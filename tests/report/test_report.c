@@ -87,7 +87,7 @@ START_TEST(test_contact_maps_count_columns_from_one_and_mark_contacts)
     assert_ok(coevo_context_set(ctx, "contact-maps", "2"));
     const char *page = draw();
     ck_assert_ptr_null(figure("contact-map-03"));
-    assert_has(page, "<td>2 <small>C102</small></td><td>3 <small>D103</small></td>");
+    assert_has(page, "<td>C102 <small>(2)</small></td><td>D103 <small>(3)</small></td>");
     ck_assert_int_eq(occurrences(page, "✓ yes</td>"), 5);
     ck_assert_int_eq(occurrences(page, "✗ no</td>"), 15);
     assert_lacks(figure("contact-map-01"), "Known contact");

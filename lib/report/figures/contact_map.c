@@ -94,6 +94,7 @@ static coevo_status draw(const struct cv_view *view, const struct cv_contacts *c
     cv_plot_axes(out, &plot);
     struct cv_place below = {(plot.x.from + plot.x.to) / 2, HEIGHT - 13, "middle", 13, 0};
     struct cv_place beside = {12, (plot.y.from + plot.y.to) / 2, "middle", 13, -90};
+    cv_svg_text(out, (struct cv_place){plot.x.from - 7, plot.y.from + 14, "end", 11, 0}, "column");
     cv_svg_name(out, below, contacts->a->name, CV_TITLE_CHARACTERS);
     cv_svg_name(out, beside, contacts->b->name, CV_TITLE_CHARACTERS);
     if (view->pairs[contacts->pair].known == CV_TOGETHER)

@@ -30,7 +30,7 @@ static struct cv_plot rank_plot(int64_t count, const char *axis)
 {
     return (struct cv_plot){
         .x = {.low = 1, .high = (double)count, .scale = CV_SCALE_LOG, .title = axis},
-        .y = {.high = 1, .title = "Share that is right"},
+        .y = {.high = 1, .title = "True-positive rate (precision)"},
     };
 }
 
@@ -58,9 +58,8 @@ static void draw_roc(const struct cv_view *view, const coevo_table *table, coevo
     double area = coevo_evaluation_metric(view->evaluation, "auc");
     if (isnan(area))
         return;
-    struct cv_plot plot = {
-        .x = {.high = 1, .title = "Share of other pairs taken (false positives)"},
-        .y = {.high = 1, .title = "Share of interacting pairs found"}};
+    struct cv_plot plot = {.x = {.high = 1, .title = "False-positive rate"},
+                           .y = {.high = 1, .title = "Sensitivity"}};
     cv_plot_begin(out, &plot, WIDTH, "ROC curve");
     cv_plot_curve(out, &plot, diagonal, diagonal, 2, CHANCE_STYLE);
     cv_plot_curve(out, &plot, coevo_table_numbers(table, "false_positive_rate"),

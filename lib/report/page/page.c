@@ -38,7 +38,8 @@ static const struct section {
      {{"true-positive-rate", "True-positive rate.",
        "The share of the first n protein pairs that are known to interact."},
       {"roc", "ROC curve.",
-       "The area under it (AUC) is 1 for a perfect ranking and 0.5 for a random one."},
+       "The share of interacting pairs found, against the share of other pairs taken with them. "
+       "The area (AUC) is 1 for a perfect ranking and 0.5 for a random one."},
       {"residue-pairs", "Residue pairs.",
        "The share of the first n residue pairs, over all protein pairs, that are known "
        "to touch."}}},

@@ -122,6 +122,11 @@ void cv_put_provenance(const struct cv_view *view, coevo_output *out)
                        : "");
     if (from_files)
         put_command(ranking, out);
+    if (view->truth && *view->ctx->options.truth_label) {
+        cv_put(out, "<p class=\"source\">Right and wrong are by this truth: ");
+        cv_put_isolated(out, view->ctx->options.truth_label);
+        cv_put(out, "</p>\n");
+    }
     put_settings(ranking, out);
     put_inputs(view, out);
     cv_put(out, "</section>\n");

@@ -37,10 +37,13 @@ static void put_heading(const struct cv_view *view, const struct cv_contacts *co
 
 static void put_residue(const struct cv_screened_family *family, int32_t column, coevo_output *out)
 {
-    cv_putf(out, "<td>%d", column + 1);
-    if (cv_is_upper(family->residue_letters[column]))
-        cv_putf(out, " <small>%c%lld</small>", family->residue_letters[column],
+    bool named = cv_is_upper(family->residue_letters[column]);
+    cv_put(out, "<td>");
+    if (named)
+        cv_putf(out, "%c%lld", family->residue_letters[column],
                 (long long)family->residue_numbers[column]);
+    if (!named || family->residue_numbers[column] != column + 1)
+        cv_putf(out, " <small>(%d)</small>", column + 1);
     cv_put(out, "</td>");
 }
 
@@ -51,6 +54,8 @@ static void put_residue_pairs(const struct cv_view *view, const struct cv_contac
                                            "<td title=\"not in the truth\">?</td>",
                                            "<td class=\"wrong\">✗ no</td>",
                                            "<td class=\"right\">✓ yes</td>"};
+    static const char chance_heading[] =
+        "<th class=\"number\" title=\"The estimated chance that the two touch\">Chance</th>";
     int64_t count = cv_min(contacts->count, MOST_ROWS);
     bool confident = false, checked = false;
     for (const struct cv_residue_pair *at = contacts->best; at < contacts->best + count; at++) {
@@ -62,7 +67,7 @@ static void put_residue_pairs(const struct cv_view *view, const struct cv_contac
     cv_put(out, "</th><th>");
     cv_put_isolated(out, contacts->b->name);
     cv_putf(out, "</th><th class=\"number\">Score</th>%s%s</tr></thead><tbody>\n",
-            confident ? "<th class=\"number\">Chance</th>" : "", checked ? "<th>Touch</th>" : "");
+            confident ? chance_heading : "", checked ? "<th>Touch</th>" : "");
     for (const struct cv_residue_pair *at = contacts->best; at < contacts->best + count; at++) {
         cv_put(out, "<tr>");
         put_residue(contacts->a, at->column_a, out);
@@ -97,10 +102,9 @@ coevo_status cv_put_top_pairs(const struct cv_view *view, const coevo_report *re
         return COEVO_OK;
     cv_put(out, "<section id=\"top-pairs\">\n<h2>The best pairs, residue by residue</h2>\n"
                 "<p class=\"guide\">Each map shows a pair’s most strongly coupled alignment "
-                "columns. In the tables, the small label beside a column is its residue in the "
-                "family’s query sequence, usually the first. <i>Chance</i> is the estimated chance "
-                "that the two residues touch. Unless the pair itself is significant, its residue "
-                "pairs may be noise.</p>\n<div class=\"grid\">\n");
+                "columns. The tables name the residues of each family’s query sequence, usually "
+                "its first, with the column in brackets where that differs. Unless the pair itself "
+                "is significant, its residue pairs may be noise.</p>\n<div class=\"grid\">\n");
     for (int64_t pair = 0; pair < view->map_count; pair++) {
         struct cv_contacts contacts;
         coevo_status status = cv_view_contacts(view, pair, &contacts);
