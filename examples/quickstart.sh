@@ -6,26 +6,21 @@
 #
 # Other arguments go to `coevo screen`. It installs the Debian packages that a build lacks, and says
 # so. The program is built in build/, or in $COEVO_BUILD.
-set -euo pipefail
 
-root=$(cd "$(dirname "$0")/.." && pwd)
-build=${COEVO_BUILD:-$root/build}
+# shellcheck source=tools/common.sh
+source "$(dirname "$0")/../tools/common.sh"
+
+build=$COEVO_BUILD
 coevo=$build/examples/cli/coevo
 
 step() {
     printf '\n== %s\n' "$*" >&2
 }
 
-# Shows a command's output only if it fails.
-quietly() {
-    local log
-    log=$("$@" 2>&1) || { printf '%s\n' "$log" >&2; return 1; }
-}
-
 build_program() {
-    "$root/tools/packages.sh" build
+    need build
     step "Building $coevo"
-    [[ -f $build/build.ninja ]] || quietly meson setup "$build" "$root"
+    [[ -f $build/build.ninja ]] || configure "$build"
     quietly ninja -C "$build" examples/cli/coevo
 }
 
@@ -55,10 +50,7 @@ screen_simulated_ring() {
     step "The results are in $results. For your own families: $0 ALIGNMENT..."
 }
 
-if [[ ${1:-} == -h || ${1:-} == --help ]]; then
-    sed -n '2,/^set/s/^# \{0,1\}//p' "$0"
-    exit
-fi
+[[ ${1:-} != -h && ${1:-} != --help ]] || usage 0
 build_program
 # A new folder each time, so that no run meets the results of another.
 mkdir -p "$build/quickstart"
