@@ -1,4 +1,5 @@
 /* curves.c: the evaluation's curves. */
+#include "evaluation/evaluation.h"
 #include "report/figures/figures.h"
 #include "report/figures/plot.h"
 
@@ -72,19 +73,6 @@ static void draw_roc(const struct cv_view *view, const coevo_table *table, coevo
     cv_svg_end(out);
 }
 
-static void draw_residues(const struct cv_view *view, const coevo_table *table, coevo_output *out)
-{
-    if (isnan(coevo_evaluation_metric(view->evaluation, "contact_precision_at_20")))
-        return;
-    int64_t count = cv_min(coevo_table_row_count(table), MOST_RESIDUE_PAIRS);
-    struct cv_plot plot = rank_plot(count, "First n residue pairs between proteins");
-    cv_plot_begin(out, &plot, WIDTH, "True-positive rate among the first n residue pairs");
-    cv_plot_curve(out, &plot, coevo_table_numbers(table, "rank"),
-                  coevo_table_numbers(table, "precision"), count, SCREEN_STYLE);
-    cv_svg_key(out, &plot.legend, CV_KEY_LINE, SCREEN_STYLE, "This screen");
-    cv_svg_end(out);
-}
-
 coevo_status cv_draw_true_positive_rate(const struct cv_view *view, coevo_output *out)
 {
     return draw_table(view, "pairs", draw_pairs, out);
@@ -95,7 +83,24 @@ coevo_status cv_draw_roc(const struct cv_view *view, coevo_output *out)
     return draw_table(view, "roc", draw_roc, out);
 }
 
+/* Not from the evaluation's table, which for a large screen has tens of millions of rows. */
 coevo_status cv_draw_residue_precision(const struct cv_view *view, coevo_output *out)
 {
-    return draw_table(view, "between", draw_residues, out);
+    const coevo_evaluation *evaluation = view->evaluation;
+    if (!evaluation || !evaluation->knows_contacts || evaluation->between.count < 2)
+        return COEVO_OK;
+    double ranks[MOST_RESIDUE_PAIRS], shares[MOST_RESIDUE_PAIRS];
+    struct cv_walk walk = {.guesses = evaluation->between.items,
+                           .count = evaluation->between.count};
+    int count = 0;
+    for (; count < MOST_RESIDUE_PAIRS && cv_walk_on(&walk); count++) {
+        ranks[count] = count + 1;
+        shares[count] = walk.right / ranks[count];
+    }
+    struct cv_plot plot = rank_plot(count, "First n residue pairs between proteins");
+    cv_plot_begin(out, &plot, WIDTH, "True-positive rate among the first n residue pairs");
+    cv_plot_curve(out, &plot, ranks, shares, count, SCREEN_STYLE);
+    cv_svg_key(out, &plot.legend, CV_KEY_LINE, SCREEN_STYLE, "This screen");
+    cv_svg_end(out);
+    return COEVO_OK;
 }

@@ -68,7 +68,7 @@ static void choose_arcs(struct network *net, const bool *chosen)
  * that complexes stand out. Those with no strong arc come last. */
 static void place_nodes(struct network *net)
 {
-    int groups[MOST_NODES];
+    int groups[MOST_NODES] = {0};
     for (int node = 0; node < net->node_count; node++)
         groups[node] = MOST_ARCS + node;
     for (int i = 0; i < net->arc_count; i++) {
