@@ -49,12 +49,14 @@ check_example() (
 # extract_blocks LANGUAGE FOLDER EXTENSION: a file for each of the docs' code blocks in a language.
 extract_blocks() {
     mkdir -p "$2"
-    awk -v fence='```'"$1" -v folder="$2" -v extension="$3" '
+    # shellcheck disable=SC2016
+    find "$root" "$root/docs" -maxdepth 1 -name '*.md' -print0 |
+        xargs -0 awk -v fence='```'"$1" -v folder="$2" -v extension="$3" '
         /^```$/ { block = "" }
         block { print >block }
         $0 == fence {
             page = FILENAME
             gsub(/.*\/|[^A-Za-z]/, "", page)
             block = folder "/" page "_" FNR "." extension
-        }' "$root"/*.md "$root"/docs/*.md
+        }'
 }

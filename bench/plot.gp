@@ -15,7 +15,7 @@ set datafile columnheaders
 set datafile missing NaN
 set multiplot layout lines, 2
 set border 3
-set tics nomirror
+set tics nomirror out scale 0.5, 0
 set style fill solid noborder
 unset key
 
@@ -49,14 +49,17 @@ if (has("kernels")) {
 }
 
 unset offsets
-set autoscale
 set yrange [*:*] noreverse
-set logscale xy
 set grid
 set key top left reverse Left
 set ylabel "seconds"
 do for [size in "rows columns"] {
     if (has(size)) {
+        unset logscale
+        set autoscale
+        stats size . ".tsv" using (column(size)) nooutput
+        set xrange [STATS_min / 1.2:STATS_max * 1.2]
+        set logscale xy
         set xlabel size
         set title size eq "rows" ? "Simulated, " . first(size, 4) . " columns" \
                                  : "Simulated, " . first(size, 3) . " rows"
