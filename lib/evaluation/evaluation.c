@@ -83,7 +83,7 @@ static coevo_status judge_residue_pairs(coevo_context *ctx, const coevo_truth *t
                                         coevo_evaluation *evaluation)
 {
     struct cv_guesses *between = &evaluation->between, *within = &evaluation->within;
-    int64_t wanted = ctx->options.min_separation, kept = 0;
+    int64_t wanted = ctx->options.min_separation, kept = 0, unscored = 0;
     int64_t separation = wanted == CV_AUTO ? DEFAULT_SEPARATION : wanted;
     for (int64_t index = 0; index < between->count; index++) {
         if (index % 4096 == 0)
@@ -93,12 +93,15 @@ static coevo_status judge_residue_pairs(coevo_context *ctx, const coevo_truth *t
         const char *b = cv_glossary_text(&evaluation->families, guess.ends.family_b);
         guess.truth =
             (int8_t)coevo_truth_touches(truth, a, guess.ends.column_a, b, guess.ends.column_b);
+        unscored += isnan(guess.score) != 0;
         if (a != b && coevo_truth_interacts(truth, a, b) >= 0)
             between->items[kept++] = guess;
         else if (a == b && guess.ends.column_b - guess.ends.column_a >= separation &&
                  cv_truth_knows_inside(truth, a))
             CV_TRY(cv_guesses_add(ctx, within, guess));
     }
+    if (unscored)
+        cv_note(ctx, "%lld residue pairs have no score, and rank last", (long long)unscored);
     between->count = kept;
     cv_guesses_rank(between->items, kept);
     if (within->count)

@@ -13,11 +13,11 @@ enum {
     FEWEST_SWEEPS = 4,
     MOST_SWEEPS = 1024,
     MOST_PILOT_TEAMS = 48,
-    PILOT_SITES = 1 << 15, /* chains x columns, for a noise of about 0.005 */
+    PILOT_SITES = 1 << 17, /* chains x columns, for a noise of about 0.002 */
 };
 
 /* The share of a chain's memory that may be left after one spacing. */
-static const double forgotten = 0.02;
+static const double forgotten = 0.003;
 
 static const double sure_deviations = 5;
 
