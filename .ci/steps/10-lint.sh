@@ -12,7 +12,7 @@ ready_build
 status=0
 
 sources '*.c' '*.h' '*.cpp' '*.hpp' | xargs clang-format --dry-run -Werror || status=1
-sources '*.sh' .ci/run | xargs shellcheck --external-sources || status=1
+sources '*.sh' .ci/run | xargs shellcheck || status=1
 
 if [[ -n $(sources '*.py') ]]; then
     need flake8 mypy
