@@ -59,7 +59,8 @@ static coevo_status choose_model_format(const struct call *call, const char **fo
 {
     const char *given = cli_value(call, "model-format"), *path = cli_value(call, "model");
     const char *scores_path = cli_value(call, "output");
-    *format = given ? given : "coevo";
+    const char *ending = path ? strrchr(path, '.') : NULL;
+    *format = given ? given : ending && strcmp(ending, ".model") == 0 ? "plmc" : "coevo";
     if (strcmp(*format, "coevo") != 0 && strcmp(*format, "plmc") != 0)
         return cli_bad_usage(call, "--model-format cannot be \"%s\"; give coevo or plmc", given);
     if (given && !path)
@@ -106,7 +107,8 @@ const struct command couplings_command = {
              false},
             {"model", "FILE", "also save the Potts model", false},
             {"model-format", "NAME",
-             "coevo, or plmc for the .model of plmc and EVcouplings [coevo]", false},
+             "coevo, or plmc for plmc and EVcouplings [plmc if FILE ends in .model, else coevo]",
+             false},
         },
     .options = "min-separation scope best chain-ids @input @matching @fit",
     .run = run,

@@ -141,8 +141,9 @@ static coevo_status fit_one_pair(coevo_context *worker, void *shared, int64_t in
     coevo_status status = match_guarded(worker, both, 2, &matching);
     if (status == COEVO_OK) {
         rows = matching->row_count;
-        count_matching(matching, &work->tallies[slot]);
         status = score_matching(worker, work->screen, pair, matching);
+        if (status != COEVO_ERR_LIMIT) /* or else it may be tried again */
+            count_matching(matching, &work->tallies[slot]);
         coevo_matching_free(matching);
     }
     /* Data that does not suit one pair does not stop the others. */
@@ -151,7 +152,21 @@ static coevo_status fit_one_pair(coevo_context *worker, void *shared, int64_t in
                : status;
 }
 
-static void log_tallies(coevo_context *ctx, const struct tally *tallies, int slots)
+static struct tally sum_tallies(const struct tally *tallies, int slots)
+{
+    struct tally sum = {0};
+    for (const struct tally *tally = tallies; tally < tallies + slots; tally++) {
+        for (int rule = 0; rule < RULE_COUNT; rule++) {
+            sum.pairs[rule] += tally->pairs[rule];
+            sum.rules[rule] = tally->rules[rule] ? tally->rules[rule] : sum.rules[rule];
+        }
+        for (int fate = 0; fate < CV_FATES; fate++)
+            sum.rows[fate] += tally->rows[fate];
+    }
+    return sum;
+}
+
+static void log_tally(coevo_context *ctx, struct tally sum)
 {
     static const char *const fates[CV_FATES] = {
         [CV_FATE_NO_PARTNER] = "whose organism the other family lacks",
@@ -159,56 +174,70 @@ static void log_tallies(coevo_context *ctx, const struct tally *tallies, int slo
         [CV_FATE_PARALOG] = "among paralogs",
         [CV_FATE_UNCONFIDENT] = "under min-confidence",
     };
-    char text[1024] = "";
+    char rules[512] = "", reasons[512] = "";
     size_t used = 0;
-    for (int rule = 0; rule < RULE_COUNT; rule++) {
-        int64_t pairs = 0;
-        const char *name = NULL;
-        for (int slot = 0; slot < slots; slot++) {
-            pairs += tallies[slot].pairs[rule];
-            name = name ? name : tallies[slot].rules[rule];
-        }
-        if (name)
-            used += cv_format(text + used, sizeof text - used, "%s%s for %" PRId64 " pair%s",
-                              used ? ", " : "", name, pairs, pairs == 1 ? "" : "s");
+    for (int rule = 0; rule < RULE_COUNT; rule++)
+        if (sum.rules[rule])
+            used += cv_format(rules + used, sizeof rules - used, "%s%s for %" PRId64 " pair%s",
+                              used ? ", " : "", sum.rules[rule], sum.pairs[rule],
+                              sum.pairs[rule] == 1 ? "" : "s");
+    int64_t all = 0;
+    used = 0;
+    for (int fate = 0; fate < CV_FATES; fate++) {
+        all += sum.rows[fate];
+        if (fates[fate] && sum.rows[fate] > 0)
+            used += cv_format(reasons + used, sizeof reasons - used, "%s %" PRId64 " %s",
+                              used ? "," : ":", sum.rows[fate], fates[fate]);
     }
-    int64_t rows[CV_FATES] = {0}, all = 0;
-    for (int fate = 0; fate < CV_FATES; fate++)
-        for (int slot = 0; slot < slots; slot++) {
-            rows[fate] += tallies[slot].rows[fate];
-            all += tallies[slot].rows[fate];
-        }
-    used += cv_format(text + used, sizeof text - used,
-                      "; of their %" PRId64 " rows, %" PRId64 " were left out", all,
-                      all - rows[CV_FATE_MATCHED]);
-    for (int fate = 0, listed = 0; fate < CV_FATES; fate++)
-        if (fates[fate] && rows[fate] > 0)
-            used += cv_format(text + used, sizeof text - used, "%s %" PRId64 " %s",
-                              listed++ ? "," : ":", rows[fate], fates[fate]);
     if (all > 0)
-        cv_note(ctx, "matched by %s", text);
+        cv_note(ctx, "matched by %s; of their %" PRId64 " rows, %" PRId64 " were left out%s", rules,
+                all, all - sum.rows[CV_FATE_MATCHED], reasons);
+}
+
+static void list_work(struct work *work)
+{
+    coevo_ranking *ranking = work->screen->journal.ranking;
+    work->count = 0;
+    for (int64_t index = 0; index < ranking->pair_count; index++)
+        if (ranking->pairs[index].record == CV_NO_RECORD)
+            work->pairs[work->count++] = &ranking->pairs[index];
+}
+
+static coevo_status run_fits(coevo_context *ctx, struct work *work, int slots, double *costs)
+{
+    if (work->count == 1) /* then the fit itself tells how far it is */
+        return fit_one_pair(ctx, work, 0, 0);
+    for (;; slots /= 2) {
+        if (slots < cv_min(cv_thread_count(ctx), work->count))
+            cv_note(ctx, "max-memory has room for only %d fit%s at once", slots,
+                    slots > 1 ? "s" : "");
+        for (int64_t index = 0; index < work->count; index++)
+            costs[index] = cv_pair_seconds(ctx, work->screen, work->pairs[index]);
+        const struct cv_tasks tasks = {.stage = "screening pairs",
+                                       .count = work->count,
+                                       .run = fit_one_pair,
+                                       .shared = work,
+                                       .costs = costs,
+                                       .max_slots = slots};
+        coevo_status status = cv_parallel(ctx, &tasks);
+        /* Matching can need more than its fit, and then refuses its share of the memory. */
+        if (status != COEVO_ERR_LIMIT || slots == 1)
+            return status;
+        list_work(work);
+    }
 }
 
 static coevo_status fit_paired(coevo_context *ctx, struct work *work)
 {
-    struct cv_tasks tasks = {
-        .stage = "screening pairs", .count = work->count, .run = fit_one_pair, .shared = work};
-    CV_TRY(cv_count_slots(ctx, work->screen, &tasks.max_slots));
-    int slots = cv_parallel_slots(ctx, &tasks);
-    if (slots < cv_min(cv_thread_count(ctx), work->count))
-        cv_note(ctx, "max-memory has room for only %d fit%s at once", slots, slots > 1 ? "s" : "");
-
+    int slots;
+    CV_TRY(cv_count_slots(ctx, work->screen, &slots));
+    slots = (int)cv_min(slots, work->count);
     double *costs = cv_alloc(ctx, work->count, sizeof *costs);
     work->tallies = cv_alloc(ctx, slots, sizeof *work->tallies);
-    coevo_status status = costs && work->tallies ? COEVO_OK : COEVO_ERR_MEMORY;
-    if (status == COEVO_OK) {
-        for (int64_t index = 0; index < work->count; index++)
-            costs[index] = cv_pair_seconds(ctx, work->screen, work->pairs[index]);
-        tasks.costs = costs;
-        status = cv_parallel(ctx, &tasks);
-    }
+    coevo_status status =
+        costs && work->tallies ? run_fits(ctx, work, slots, costs) : COEVO_ERR_MEMORY;
     if (status == COEVO_OK)
-        log_tallies(ctx, work->tallies, slots);
+        log_tally(ctx, sum_tallies(work->tallies, slots));
     free(costs);
     free(work->tallies);
     return status;
@@ -253,9 +282,7 @@ coevo_status cv_fit_pairs(coevo_context *ctx, struct cv_screen *screen)
     work.pairs = cv_alloc(ctx, ranking->pair_count, sizeof(struct cv_ranked_pair *));
     if (!work.pairs)
         return COEVO_ERR_MEMORY;
-    for (int64_t index = 0; index < ranking->pair_count; index++)
-        if (ranking->pairs[index].record == CV_NO_RECORD)
-            work.pairs[work.count++] = &ranking->pairs[index];
+    list_work(&work);
     coevo_status status = ctx->options.strategy == CV_STRATEGY_COMBINED ? fit_combined(ctx, &work)
                                                                         : fit_paired(ctx, &work);
     free(work.pairs);

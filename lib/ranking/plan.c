@@ -203,9 +203,10 @@ static void log_totals(coevo_context *ctx, const struct plan *plan)
     double wall = seconds / threads, bytes = held + (double)slots * most;
     double unit = wall < 100 ? 1 : wall < 6000 ? 60 : 3600;
     cv_note(ctx,
-            "%" PRId64 " pairs, %" PRId64 " already stored, %" PRId64 " to compute: expect about "
+            "%" PRId64 " pair%s, %" PRId64 " already stored, %" PRId64 " to compute: expect about "
             "%.1f %s with %d thread%s, and %.0fM of memory",
-            plan->table->row_count, plan->screen->journal.stored_count, fitted, wall / unit,
+            plan->table->row_count, plan->table->row_count == 1 ? "" : "s",
+            plan->screen->journal.stored_count, fitted, wall / unit,
             unit == 1    ? "s"
             : unit == 60 ? "min"
                          : "h",

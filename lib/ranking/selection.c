@@ -150,13 +150,23 @@ static coevo_status take_shard(coevo_context *ctx, struct candidates *chosen,
     return COEVO_OK;
 }
 
+/* By its name, or else by its path as that was given; -1 for none. */
+static int64_t find_bait(const coevo_ranking *ranking, const char *bait)
+{
+    int64_t found = cv_ranking_find_family(ranking, bait);
+    for (int64_t index = 0; found < 0 && index < ranking->family_count; index++)
+        if (strcmp(ranking->families[index].path, bait) == 0)
+            found = index;
+    return found;
+}
+
 coevo_status cv_select_pairs(coevo_context *ctx, const coevo_pair_list *list,
                              coevo_ranking *ranking)
 {
     CV_TRY(parse_shard(ctx, ranking));
     CV_TRY(cv_ranking_keep(ctx, ranking, ctx->options.bait, &ranking->bait));
     ranking->from_list = list;
-    int64_t bait = cv_ranking_find_family(ranking, ranking->bait);
+    int64_t bait = find_bait(ranking, ranking->bait);
     if (*ranking->bait && bait < 0)
         return cv_fail(ctx, COEVO_ERR_DATA,
                        "the bait \"%.200s\" is none of the families; give a family's name, such as "

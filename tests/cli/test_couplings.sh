@@ -29,10 +29,12 @@ lines 4 families --format chimerax --best 1 --chain-ids P,Q,R
 has stdout '/P:1@CA /Q:1@CA'
 
 # The .model of plmc has a size that follows from its 80 rows and 5 columns.
-run 0 couplings families/f0.fasta --duplicates keep --model f0.model --model-format plmc
+run 0 couplings families/f0.fasta --duplicates keep --model f0.model
 equal "$(wc -c <f0.model)" $((40 + 21 + 4 * 80 + 5 * 5 + 8 * 5 * 21 + 4 * 5 * 4 * 441))
 run 0 couplings families/f0.fasta --model f0.potts
-[[ -s f0.potts ]]
+[[ $(wc -c <f0.potts) -lt $(wc -c <f0.model) ]]
+run 0 couplings families/f0.fasta --duplicates keep --model f0.potts --model-format plmc
+cmp f0.model f0.potts
 run 2 couplings families/f0.fasta --model f0.model --model-format pickle
 run 2 couplings families/f0.fasta --model same -o same
 

@@ -35,7 +35,8 @@ has listed/ranking.json '{"family_a": "f0", "family_b": "f1", "score": '
 run 0 screen families --dry-run -o listed
 has stderr '15 pairs, 2 already stored, 13 to compute: expect about'
 equal "$(cell stdout 1 sequences) $(cell stdout 1 columns)" '80 10'
-run 0 screen families --dry-run -o unmade
+run 0 screen families --dry-run -o unmade --bait families/f3.fasta
+equal "$(grep -c f3 stdout) $(wc -l <stdout)" '5 6'
 [[ ! -e unmade ]]
 
 run 1 screen families -o whole --top 2
