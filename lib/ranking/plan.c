@@ -81,7 +81,8 @@ static coevo_status explain_no_pair(coevo_context *ctx, const struct cv_screen *
     if (size.rows > 0)
         return cv_fail(ctx, COEVO_ERR_DATA,
                        "no pair can be scored: " CV_TOO_FEW_ROWS "; %s and %s match in %" PRId64
-                       " and min-sequences is %" PRId64 "; use deeper alignments or another rule",
+                       " and min-sequences is %" PRId64
+                       "; use deeper alignments or another rule, or lower it",
                        both[0]->name, both[1]->name, size.rows, ctx->options.min_sequences);
     coevo_matching *matching;
     coevo_status status = cv_matching_new(ctx, both, 2, &matching);

@@ -79,7 +79,7 @@ for signal in INT:130 TERM:130 KILL:137; do
     while [[ $(stored) == 0 ]] && kill -0 $!; do :; done
     kill "-${signal%:*}" $! || true
     status=0
-    wait $! || status=$?
+    wait $! 2>/dev/null || status=$?
     [[ $status == 0 ]] || equal "$status" "${signal#*:}" # it may just have finished
     run 0 "${slow[@]}" -o broken
     lacks stderr ': 0 already stored'
