@@ -24,8 +24,6 @@ static const struct command *find_command(const char *name)
 
 static coevo_status parse_and_run(struct call *call, int count, char **arguments)
 {
-    if (!call->command->run)
-        return cli_fail("%s is not in this build", call->command->name);
     CLI_TRY(cli_parse(call, count, arguments));
     if (call->wants_help) {
         cli_print_help(call->command);
