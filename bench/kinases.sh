@@ -11,7 +11,7 @@ source "$(dirname "$0")/../tools/common.sh"
 export LC_ALL=C
 
 coevo() {
-    "$COEVO_BUILD/examples/cli/coevo" "$@" 2>"$scratch/log" || fail "$(cat "$scratch/log")"
+    "$COEVO_BUILD/examples/cli/coevo" "$@" &>"$scratch/log" || fail "$(cat "$scratch/log")"
 }
 
 # sample FAMILY SEED ROWS SPECIES: keeps these shares of the rows and of the species, in a new order.
@@ -70,6 +70,36 @@ part_kinases() {
     cat "$scratch/bins.tsv"
 }
 
+# screen_paralogs NAME OPTION...: five proteins, of which two pairs interact, screened both ways.
+screen_paralogs() {
+    local folder=$scratch/$1 guard
+    coevo simulate -o "$folder" --sequences 1500 --paralogs 3 --protein-length 30 \
+        --interacting-pairs 2 --interface-strength 2.5 "${@:2}"
+    for guard in yes no; do
+        coevo screen "$folder/families" -o "$folder/$guard" --match coevolution --cross-fit $guard
+        awk -F'\t' -v name="$1" -v guard=$guard '
+            FNR == 1 { for (i = 1; i <= NF; i++) if ($i == "q_value") q = i; next }
+            NR == FNR { related[$1, $2] = 1; next }
+            {
+                kind = ($1, $2) in related
+                pairs[kind]++; scores[kind] += $3; called[kind] += $q != "NA" && $q < 0.05
+            }
+            END {
+                printf "%s\t%s", name, guard
+                for (kind = 1; kind >= 0; kind--)
+                    printf "\t%.2f\t%d of %d", scores[kind] / pairs[kind], called[kind], pairs[kind]
+                print ""
+            }' "$folder/interactions.tsv" "$folder/$guard/ranking.tsv"
+    done
+}
+
+part_guard() {
+    printf 'rows\tcross_fit\trelated_score\trelated_called\tunrelated_score\tunrelated_called\n'
+    screen_paralogs independent --ancestry independent
+    screen_paralogs tree --divergence 3
+    screen_paralogs tree_strains_loss --strains 0.3 --gene-loss 0.2
+}
+
 parts=("$@")
 ((${#parts[@]})) || parts=(kinases guard)
 [[ -x $COEVO_BUILD/examples/cli/coevo ]] || fail "build the program in $COEVO_BUILD first"
@@ -77,6 +107,7 @@ make_scratch
 for part in "${parts[@]}"; do
     case $part in
     kinases) part_kinases ;;
+    guard) part_guard ;;
     *) fail "no part named $part; there are kinases and guard" ;;
     esac
 done

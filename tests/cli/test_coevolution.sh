@@ -1,0 +1,30 @@
+#!/usr/bin/env bash
+# --match coevolution finds simulated partners, and does not invent an interaction.
+# shellcheck source=tests/cli/common.sh
+source "$(dirname "$0")/common.sh"
+
+# P1 binds P2, and P3 binds neither.
+simulate() {
+    run 0 simulate -o "$1" --proteins 3 --interacting-pairs 1 --sequences 1000 --paralogs 3 \
+        --protein-length 24 --interface-strength 3 "${@:2}"
+}
+
+# holds CONDITION: of numbers, in awk's notation.
+holds() {
+    awk "BEGIN { exit !($1) }" || fail "$1 does not hold"
+}
+
+simulate flat --ancestry independent
+run 0 match flat/families/P{1,2}.fasta --match coevolution -o joined.fasta --pairs pairs.tsv
+holds "$(cut -f1,2 pairs.tsv | grep -cFxf <(cut -f1,2 flat/partners.tsv)) > 700" # chance: a third
+
+run 0 screen flat/families -o guarded --match coevolution
+run 0 screen flat/families -o unguarded --match coevolution --cross-fit no
+equal "$(cell guarded/ranking.tsv 1 family_a) $(cell guarded/ranking.tsv 1 family_b)" "P1 P2"
+holds "$(cell guarded/ranking.tsv 1 score) > 3 * $(cell guarded/ranking.tsv 2 score)"
+holds "$(cell unguarded/ranking.tsv 2 score) > 1.2 * $(cell guarded/ranking.tsv 2 score)"
+
+# couplings is guarded too.
+run 0 couplings flat/families/P{1,3}.fasta --match coevolution -o default.tsv
+run 0 couplings flat/families/P{1,3}.fasta --match coevolution --cross-fit yes -o guarded.tsv
+cmp default.tsv guarded.tsv
