@@ -69,6 +69,8 @@ struct held {
     coevo_alignment *joined;
     coevo_scores *scores;
     coevo_ranking *rankings[3];
+    coevo_truth *truth;
+    coevo_report *report;
     coevo_table *table;
     coevo_output *output;
 };
@@ -110,6 +112,16 @@ static coevo_status match_score_and_export(struct held *held)
     return COEVO_OK;
 }
 
+static coevo_status screen_and_draw(struct held *held)
+{
+    static const char contacts[] = "family_a,column_a,family_b,column_b\nA,1,B,1\n";
+    CV_TRY(coevo_ranking_compute(ctx, coevo_families_alignments(held->families), FAMILIES, NULL,
+                                 NULL, &held->rankings[0]));
+    CV_TRY(coevo_truth_read_memory(ctx, NULL, 0, contacts, sizeof contacts - 1, &held->truth));
+    CV_TRY(coevo_report_compute(ctx, held->rankings[0], held->truth, &held->report));
+    return coevo_report_write_folder(ctx, held->report, folder);
+}
+
 static const struct scenario {
     coevo_status (*job)(struct held *held);
     const char *option, *value;
@@ -119,6 +131,7 @@ static const struct scenario {
     {plan_screen_and_merge, "strategy", "combined"},
     {match_score_and_export, "threads", "2"},
     {match_score_and_export, "method", "gaussian"},
+    {screen_and_draw, "contact-maps", "1"},
 };
 
 static coevo_status run_watched(const struct scenario *scenario)
@@ -140,6 +153,8 @@ static coevo_status run_watched(const struct scenario *scenario)
     coevo_scores_free(held.scores);
     for (int index = 0; index < 3; index++)
         coevo_ranking_free(held.rankings[index]);
+    coevo_truth_free(held.truth);
+    coevo_report_free(held.report);
     coevo_table_free(held.table);
     coevo_output_free(held.output);
     watching = false;
