@@ -1,5 +1,5 @@
 /* cmd_couplings.c: coevo couplings, the score of every residue pair. */
-#include "cli.h"
+#include "alignment_format.h"
 
 #include <string.h>
 
@@ -55,12 +55,23 @@ static coevo_status write_scores(const struct call *call, const coevo_alignment 
     return status;
 }
 
+static coevo_status choose_format(const struct call *call, const char **format)
+{
+    static const char *const endings[][2] = {
+        {".csv", "csv"}, {".json", "json"}, {".rr", "casp"}, {".pb", "chimerax"}};
+    CLI_TRY(cli_format(call, formats, format));
+    const char *path = cli_value(call, "format") ? NULL : cli_value(call, "output");
+    for (size_t i = 0; path && i < sizeof endings / sizeof *endings; i++)
+        if (cli_has_ending(path, endings[i][0]))
+            *format = endings[i][1];
+    return COEVO_OK;
+}
+
 static coevo_status choose_model_format(const struct call *call, const char **format)
 {
     const char *given = cli_value(call, "model-format"), *path = cli_value(call, "model");
     const char *scores_path = cli_value(call, "output");
-    const char *ending = path ? strrchr(path, '.') : NULL;
-    *format = given ? given : ending && strcmp(ending, ".model") == 0 ? "plmc" : "coevo";
+    *format = given ? given : path && cli_has_ending(path, ".model") ? "plmc" : "coevo";
     if (strcmp(*format, "coevo") != 0 && strcmp(*format, "plmc") != 0)
         return cli_bad_usage(call, "--model-format cannot be \"%s\"; give coevo or plmc", given);
     if (given && !path)
@@ -73,7 +84,7 @@ static coevo_status choose_model_format(const struct call *call, const char **fo
 static coevo_status run(struct call *call)
 {
     const char *format, *model_format, *model_path = cli_value(call, "model");
-    CLI_TRY(cli_format(call, formats, &format));
+    CLI_TRY(choose_format(call, &format));
     CLI_TRY(choose_model_format(call, &model_format));
     coevo_output *output, *model = NULL;
     coevo_alignment *joined = NULL;
@@ -103,7 +114,9 @@ const struct command couplings_command = {
     .flags =
         {
             {"output", "FILE", "where the scores go [standard output]", false},
-            {"format", "NAME", "tsv, csv, json, plmc, evcouplings, ccmpred, casp or chimerax [tsv]",
+            {"format", "NAME",
+             "tsv, csv, json, plmc, evcouplings, ccmpred, casp or chimerax [tsv, unless -o ends in "
+             ".csv, .json, .rr or .pb]",
              false},
             {"model", "FILE", "also save the Potts model", false},
             {"model-format", "NAME",

@@ -27,6 +27,23 @@ lines 15 families --format ccmpred
 lines 9 families/f0.fasta --format casp --best 2
 lines 4 families --format chimerax --best 1 --chain-ids P,Q,R
 has stdout '/P:1@CA /Q:1@CA'
+run 0 couplings families -o by_ending.pb
+has by_ending.pb '/A:1@CA /B:1@CA'
+
+# Rows that are matched by co-evolution are scored in the guarded way, here and in a screen.
+mkdir paralogs
+for family in f0 f1; do
+    awk '/^>/ { $0 = ">'$family'r" row++ " OX=" 100 + int(row / 3) } 1' families/$family.fasta \
+        >paralogs/$family.fasta
+done
+for guard in auto yes no; do
+    matching=(paralogs --match coevolution --cross-fit "$guard")
+    run 0 couplings "${matching[@]}" --scope between -o "$guard.tsv"
+    run 0 screen "${matching[@]}" -o "$guard"
+    cmp "$guard.tsv" "$guard/contacts.tsv"
+done
+cmp auto.tsv yes.tsv
+! cmp -s auto.tsv no.tsv || fail 'the guard changed nothing'
 
 # The .model of plmc has a size that follows from its 80 rows and 5 columns.
 run 0 couplings families/f0.fasta --duplicates keep --model f0.model
