@@ -84,7 +84,8 @@ class ReportTest(unittest.TestCase):
     def test_table_is_the_ranking_with_its_names_as_text(self) -> None:
         self.open("hostile")
         with open(REPORTS / "hostile" / "ranking.tsv", encoding="utf-8", newline="") as file:
-            ranking = list(csv.DictReader(file, delimiter="\t"))
+            lines = [line.replace("\uffff", "\ufffd") for line in file]  # XML forbids the first
+        ranking = list(csv.DictReader(lines, delimiter="\t"))
         self.assertEqual(len(self.rows()), len(ranking))
         for row, pair in zip(self.rows(), ranking):
             self.assertEqual(row["Family A"], pair["family_a"])

@@ -24,7 +24,7 @@ struct grid {
     int64_t *rows;     /* of each family, or EMPTY */
     int64_t *pairs;    /* size x size: the cell's best pair, or EMPTY */
     bool by_evidence;  /* or else by score */
-    double step;       /* from one colour to the next */
+    double base, step; /* colour n starts at base + n * step */
     double left, cell; /* in pixels; `left` is the top too */
 };
 
@@ -39,7 +39,7 @@ static double value_of(const struct grid *grid, int64_t pair)
 static int level_of(const struct grid *grid, int64_t pair)
 {
     double value = value_of(grid, pair);
-    return isnan(value) ? EMPTY : (int)fmin(fmax(value / grid->step, 0), LEVELS - 1);
+    return isnan(value) ? EMPTY : (int)fmin(fmax((value - grid->base) / grid->step, 0), LEVELS - 1);
 }
 
 static coevo_status assign_rows(struct grid *grid, int64_t most_families)
@@ -60,6 +60,23 @@ static coevo_status assign_rows(struct grid *grid, int64_t most_families)
     return COEVO_OK;
 }
 
+/* Most pairs do not interact, so the colours of scores start at their mean. */
+static void choose_colours(struct grid *grid)
+{
+    const coevo_ranking *ranking = grid->view->ranking;
+    grid->by_evidence = 2 * grid->view->tested_count > ranking->scored_count;
+    grid->step = 1;
+    if (grid->by_evidence)
+        return;
+    double mean = 0, highest = -INFINITY;
+    for (int64_t i = 0; i < ranking->scored_count; i++) {
+        mean += ranking->pairs[i].score / (double)ranking->scored_count;
+        highest = fmax(highest, ranking->pairs[i].score);
+    }
+    grid->step = cv_round_step(fmax((highest - mean) / (1.5 * LEVELS), 0.01));
+    grid->base = (floor(mean / grid->step) - 1) * grid->step;
+}
+
 static coevo_status fill_cells(struct grid *grid)
 {
     const coevo_ranking *ranking = grid->view->ranking;
@@ -68,19 +85,16 @@ static coevo_status fill_cells(struct grid *grid)
         return COEVO_ERR_MEMORY;
     for (int64_t i = 0; i < grid->size * grid->size; i++)
         grid->pairs[i] = EMPTY;
-    grid->by_evidence = 2 * grid->view->tested_count > ranking->scored_count;
-    double highest = 1e-3;
+    choose_colours(grid);
     for (int64_t i = 0; i < ranking->pair_count; i++) {
         int64_t a = grid->rows[ranking->pairs[i].family_a];
         int64_t b = grid->rows[ranking->pairs[i].family_b];
-        highest = fmax(highest, value_of(grid, i));
         if (a == EMPTY || b == EMPTY)
             continue;
         double held = value_of(grid, grid->pairs[a * grid->size + b]);
         if (isnan(held) || value_of(grid, i) > held)
             grid->pairs[a * grid->size + b] = grid->pairs[b * grid->size + a] = i;
     }
-    grid->step = grid->by_evidence ? 1 : cv_round_step(highest / (1.5 * LEVELS));
     return COEVO_OK;
 }
 
@@ -169,7 +183,7 @@ static void draw_legend(const struct grid *grid, bool named, coevo_output *out)
     for (int level = 0; level < LEVELS; level++) {
         cv_format(text, sizeof text, "fill=\"%s\"", colours[level]);
         cv_svg_rect(out, left + level * width, top, width, 12, text);
-        cv_format(text, sizeof text, "%g", level * grid->step);
+        cv_format(text, sizeof text, "%g", grid->base + level * grid->step);
         if (level > 0)
             cv_svg_text(out, (struct cv_place){left + level * width, top + 22, "middle", 11, 0},
                         text);
