@@ -41,6 +41,15 @@ static double ratio(double part, double whole)
     return whole > 0 ? part / whole : NAN;
 }
 
+/* Families stand in the order that they were given in, so that tables can be joined. */
+static struct cv_ends given_ends(const struct cv_guess *guess)
+{
+    struct cv_ends ends = guess->ends;
+    return guess->was_reversed
+               ? (struct cv_ends){ends.family_b, ends.column_b, ends.family_a, ends.column_a}
+               : ends;
+}
+
 static void fill_metrics(coevo_context *ctx, const coevo_evaluation *evaluation,
                          struct cv_rows *rows)
 {
@@ -64,8 +73,8 @@ static void add_pair_curve(const coevo_evaluation *evaluation, const struct cv_g
         if (top)
             cv_rows_number(rows, (double)top);
         cv_rows_number(rows, rank);
-        cv_rows_text(rows, cv_glossary_text(&evaluation->families, pair->ends.family_a));
-        cv_rows_text(rows, cv_glossary_text(&evaluation->families, pair->ends.family_b));
+        cv_rows_text(rows, cv_glossary_text(&evaluation->families, given_ends(pair).family_a));
+        cv_rows_text(rows, cv_glossary_text(&evaluation->families, given_ends(pair).family_b));
         cv_rows_number(rows, pair->score);
         cv_rows_number(rows, pair->truth);
         cv_rows_number(rows, walk.right / rank);
@@ -129,10 +138,9 @@ static void fill_histogram(coevo_context *ctx, const coevo_evaluation *evaluatio
 }
 
 struct mean {
-    struct cv_ends ends;
+    struct cv_guess pair;
     double sum;
     int64_t count;
-    int8_t truth;
 };
 
 /* Ranks the pairs by the mean of their `top` best residue pairs; false if none has so many. */
@@ -141,10 +149,8 @@ static bool rerank(const coevo_evaluation *evaluation, int64_t top, struct mean 
 {
     int64_t count = evaluation->pairs.count;
     bool reached = false;
-    for (int64_t index = 0; index < count; index++) {
-        const struct cv_guess *pair = &evaluation->pairs.items[index];
-        means[index] = (struct mean){.ends = pair->ends, .truth = pair->truth};
-    }
+    for (int64_t index = 0; index < count; index++)
+        means[index] = (struct mean){.pair = evaluation->pairs.items[index]};
     qsort(means, (size_t)count, sizeof *means, cv_ends_compare);
     for (int64_t index = 0; index < evaluation->between.count; index++) {
         const struct cv_guess *guess = &evaluation->between.items[index];
@@ -156,9 +162,9 @@ static bool rerank(const coevo_evaluation *evaluation, int64_t top, struct mean 
         }
     }
     for (int64_t index = 0; index < count; index++) {
-        double score = ratio(means[index].sum, (double)means[index].count);
-        ranked[index] = (struct cv_guess){means[index].ends, score, fmax(score, -INFINITY), 0,
-                                          means[index].truth};
+        ranked[index] = means[index].pair;
+        ranked[index].score = ratio(means[index].sum, (double)means[index].count);
+        ranked[index].strength = fmax(ranked[index].score, -INFINITY);
     }
     cv_guesses_rank(ranked, count);
     return reached;
@@ -216,11 +222,12 @@ static void add_residue_curve(const coevo_evaluation *evaluation, const struct c
 {
     for (struct cv_walk walk = {.guesses = guesses, .count = count}; cv_walk_on(&walk);) {
         const struct cv_guess *guess = &guesses[walk.rank - 1];
+        struct cv_ends ends = given_ends(guess);
         cv_rows_number(rows, (double)walk.rank);
-        cv_rows_text(rows, cv_glossary_text(&evaluation->families, guess->ends.family_a));
-        cv_rows_number(rows, guess->ends.column_a + 1);
-        cv_rows_text(rows, cv_glossary_text(&evaluation->families, guess->ends.family_b));
-        cv_rows_number(rows, guess->ends.column_b + 1);
+        cv_rows_text(rows, cv_glossary_text(&evaluation->families, ends.family_a));
+        cv_rows_number(rows, ends.column_a + 1);
+        cv_rows_text(rows, cv_glossary_text(&evaluation->families, ends.family_b));
+        cv_rows_number(rows, ends.column_b + 1);
         cv_rows_number(rows, guess->score);
         cv_rows_number(rows, guess->truth < 0 ? NAN : (double)guess->truth);
         cv_rows_number(rows, evaluation->knows_contacts ? walk.right / (double)walk.rank : NAN);

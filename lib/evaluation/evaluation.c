@@ -21,6 +21,7 @@ coevo_status cv_guesses_add(coevo_context *ctx, struct cv_guesses *guesses, stru
     CV_TRY(cv_reserve(ctx, &guesses->items, &guesses->capacity, guesses->count + 1, sizeof guess));
     if (isnan(guess.score))
         guess.strength = -INFINITY;
+    guess.was_reversed = guess.ends.family_a > guess.ends.family_b;
     guess.ends = cv_ends_ordered(guess.ends);
     guesses->items[guesses->count++] = guess;
     return COEVO_OK;

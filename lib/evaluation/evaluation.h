@@ -11,6 +11,7 @@ struct cv_guess {
     double strength;     /* the order, largest first; -INFINITY without a score */
     int32_t line;        /* in its table, for messages */
     int8_t truth;        /* 1, 0, or -1 for unknown */
+    bool was_reversed;   /* as it was given */
 };
 
 struct cv_guesses {

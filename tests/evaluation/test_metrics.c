@@ -108,6 +108,7 @@ START_TEST(test_residue_pairs_between_and_within_families)
                        "b\t7\ta\t2\t0.8\na\t3\tb\t7\t0.7\na\t1\tc\t1\t0.9\na\t2\tc\t1\t0.1\n"
                        "a\t1\ta\t5\t9\na\t1\ta\t6\t3\na\t9\ta\t1\t4\nb\t1\tb\t9\t5\n",
                        NULL, CONTACTS "a\t2\tb\t7\na\t6\ta\t1\na\t1\ta\t5\n"));
+    assert_column("between", "column_a", "1 7 3 2 ");
     assert_column("between", "touches", "0 1 0 0 ");
     assert_column("between", "precision", "0 0.5 0.333 0.25 ");
     assert_column("within", "column_b", "9 6 ");

@@ -25,6 +25,7 @@ static coevo_status try_placing(const char *chains, const char *const *sequences
 {
     coevo_structure *structure = structure_of(pdb);
     pdb[0] = '\0';
+    *truth = NULL;
     coevo_alignment *families[8];
     int count = 0;
     for (; sequences[count]; count++) {
@@ -127,6 +128,16 @@ START_TEST(test_homologs_keep_to_their_own_chains)
 }
 END_TEST
 
+START_TEST(test_a_strong_family_leaves_a_weak_homolog_its_chain)
+{
+    coevo_truth *truth;
+    add_chain('A', FIRST, 0);
+    add_chain('B', "MKWCHYFDPNEQRWWWVLIAWHCMYDFKNPQE", 50);
+    assert_ok(PLACE(NULL, FIRST, "MKWCAYADPNEQRWWWVLIAAAAMYDAKNPQE"));
+    assert_places(truth, "aA bB ");
+}
+END_TEST
+
 START_TEST(test_two_families_share_a_fused_chain)
 {
     coevo_truth *truth;
@@ -214,6 +225,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, test_columns_follow_tags_loops_and_missing_residues);
     tcase_add_test(tests, test_every_copy_of_a_chain_counts);
     tcase_add_test(tests, test_homologs_keep_to_their_own_chains);
+    tcase_add_test(tests, test_a_strong_family_leaves_a_weak_homolog_its_chain);
     tcase_add_test(tests, test_two_families_share_a_fused_chain);
     tcase_add_test(tests, test_a_chain_table_overrides);
     tcase_add_test(tests, test_bad_arguments_are_refused);

@@ -1,8 +1,8 @@
 /* placement.c: choosing among the chains that each family fits.
  *
- * Hits are taken best first. One falls if another family has taken that part of the chain, as
- * happens between homologs, or if the family fits another chain much better. Copies of a chain
- * fit alike and all stand.
+ * Hits are taken best first, each family's favorite chains before any second choice. One falls if
+ * another family has taken that part of the chain, as happens between homologs, or if the family
+ * fits another chain much better. Copies of a chain fit alike and all stand.
  */
 #include "evaluation/structure/placement.h"
 
@@ -14,7 +14,7 @@
 static const double spare_bits = 8;
 
 /* Of the bits for each column that the family has on its best chain. */
-static const double least_share = 0.7;
+static const double least_share = 0.7, favorite_share = 0.95;
 
 struct search {
     const coevo_structure *structure;
@@ -49,6 +49,21 @@ static bool is_assigned(const struct cv_chain_table *table, int32_t family, int3
     return false;
 }
 
+static bool falls_short(const struct cv_hit *hit, double share, const struct cv_hit *best)
+{
+    return hit->bits * (double)best->length < share * best->bits * (double)hit->length;
+}
+
+static void mark_favorites(struct cv_hits *hits)
+{
+    int64_t best = 0;
+    for (int64_t index = 1; index < hits->count; index++)
+        best = hits->items[index].bits > hits->items[best].bits ? index : best;
+    for (int64_t index = 0; index < hits->count; index++)
+        hits->items[index].is_favorite =
+            !falls_short(&hits->items[index], favorite_share, &hits->items[best]);
+}
+
 static coevo_status search_family(coevo_context *ctx, void *shared, int64_t family, int slot)
 {
     (void)slot;
@@ -66,6 +81,7 @@ static coevo_status search_family(coevo_context *ctx, void *shared, int64_t fami
         free(hit.column_of);
         CV_TRY(status);
     }
+    mark_favorites(&search->found[family]);
     return COEVO_OK;
 }
 
@@ -80,6 +96,8 @@ static int compare_merit(const void *a, const void *b)
     const struct cv_hit *x = a, *y = b;
     if (x->is_assigned != y->is_assigned)
         return y->is_assigned - x->is_assigned;
+    if (x->is_favorite != y->is_favorite)
+        return y->is_favorite - x->is_favorite;
     return x->bits != y->bits ? (x->bits < y->bits) - (x->bits > y->bits) : compare_places(a, b);
 }
 
@@ -101,8 +119,7 @@ static bool is_lesser_homolog(const struct cv_hit *standing, int64_t count,
 {
     for (const struct cv_hit *best = standing; best < standing + count; best++)
         if (best->family == hit->family)
-            return hit->bits * (double)best->length <
-                   least_share * best->bits * (double)hit->length;
+            return falls_short(hit, least_share, best);
     return false;
 }
 

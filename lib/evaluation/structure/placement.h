@@ -16,6 +16,7 @@ struct cv_hit {
     int32_t family, chain;
     double bits;
     bool is_assigned;           /* by the chain table */
+    bool is_favorite;           /* about as good as the family's best hit */
     int64_t first, end, length; /* the residues that it spans, and how many have a column */
     int32_t *column_of;         /* for each residue of the chain; -1 for none */
 };

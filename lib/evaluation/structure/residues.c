@@ -33,10 +33,10 @@ static const char *const residue_names[CV_GAP] = {"ALA DAL AIB",
 
 static uint8_t state_of(struct cv_span name)
 {
-    for (uint8_t state = 0; state < CV_GAP; state++)
+    for (int state = 0; state < CV_GAP; state++)
         for (struct cv_span rest = cv_span_of(residue_names[state]); rest.length;)
             if (cv_span_equal(cv_next_word(&rest), name))
-                return state;
+                return (uint8_t)state;
     return CV_UNKNOWN_RESIDUE;
 }
 

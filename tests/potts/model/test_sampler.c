@@ -21,7 +21,8 @@ static double misfit(const uint8_t *states, int64_t rows)
     static double expected[SEQUENCES], observed[SEQUENCES];
     double total = 0, statistic = 0, variance = 0;
     for (int index = 0; index < SEQUENCES; index++) {
-        uint8_t row[] = {(uint8_t)(index / BLOCK), (uint8_t)(index / Q % Q), (uint8_t)(index % Q)};
+        uint8_t row[MOST_COLUMNS] = {(uint8_t)(index / BLOCK), (uint8_t)(index / Q % Q),
+                                     (uint8_t)(index % Q)};
         expected[index] = exp(-plain_energy(&arrays, row, false));
         total += expected[index];
         observed[index] = 0;
