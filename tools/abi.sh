@@ -13,7 +13,7 @@ abi_includes=(-I"$root/include" -I"$abi_build/include")
 abi_flags=(-g -femit-struct-debug-detailed=none)
 
 configure_abi_build() {
-    need build abigail-tools bindgen libclang-dev rustfmt
+    need build abigail-tools bindgen clang libclang-dev rustfmt
     CC=gcc configure "$abi_build" -Dbuildtype=plain -Dtests=disabled -Dc_args="${abi_flags[*]}"
 }
 

@@ -4,7 +4,8 @@
 # shellcheck source=.ci/common.sh
 source "$(dirname "$0")/../common.sh"
 
-need git clang xz-utils
+# OpenBLAS asks static links for -lgfortran.
+need git clang xz-utils gfortran
 use_installed_copy
 quick=(-Dbuildtype=plain -Dwerror=true)
 

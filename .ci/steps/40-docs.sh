@@ -11,8 +11,10 @@ doxygen docs/Doxyfile
 # A block is a whole file, or else statements that may use `ctx`.
 compiles() {
     local compile=(cc -std=c11 -Wall -Wno-unused -Werror -I"$prefix/include" -fsyntax-only)
-    grep -q '^#include' "$1" || sed -i -e '1i void block(coevo_context *ctx) {' -e '$a }' "$1"
-    grep -q '^#include' "$1" || compile+=(-include coevo/coevo.h -include stdio.h)
+    if ! grep -q '^#include' "$1"; then
+        sed -i -e '1i void block(coevo_context *ctx) {' -e '$a }' "$1"
+        compile+=(-include coevo/coevo.h -include stdio.h)
+    fi
     "${compile[@]}" "$1"
 }
 
