@@ -1,4 +1,4 @@
-library_sources += files('training.c', 'weights.c')
+library_sources += files('recipe.c', 'training.c', 'weights.c')
 subdir('kernels')
 subdir('plm')
 subdir('gaussian')

@@ -3,6 +3,7 @@
 
 #include "core/hash.h"
 #include "core/memory.h"
+#include "potts/recipe.h"
 
 #include <math.h>
 #include <string.h>
@@ -81,9 +82,7 @@ static coevo_status weigh_rows(coevo_context *ctx, struct cv_training *training)
         for (int64_t column = 0; column < training->columns; column++)
             training->counts[column * COEVO_STATES +
                              training->states[row * training->columns + column]]++;
-    training->theta = ctx->options.theta;
-    if (training->theta == CV_AUTO)
-        training->theta = fmin(0.5, 0.1216 / mean_identity(training));
+    training->theta = cv_recipe_theta(&ctx->options, mean_identity(training));
     int64_t distance = (int64_t)floor(training->theta * (double)training->columns);
     CV_TRY(cv_row_weights(ctx, training->states, training->rows, training->columns, distance,
                           training->weights));

@@ -59,7 +59,7 @@ static coevo_status store_scored(coevo_context *ctx, const struct cv_screen *scr
     struct cv_pair_result result = {.sequences = fit->joined->rows,
                                     .effective_sequences = scores->effective_rows,
                                     .note = scores->converged ? "" : CV_NOT_CONVERGED};
-    CV_TRY(cv_weigh_pair(ctx, fit->joined, scores, a, b, &result.evidence));
+    CV_TRY(cv_weigh_pair(ctx, scores, a, b, &result.evidence));
     if (!isfinite(result.evidence.score))
         return store_unscored(ctx, screen, pair, result.sequences, "the fit gave no finite score");
 

@@ -2,15 +2,19 @@
 #include "core/memory.h"
 #include "potts/gaussian/gaussian.h"
 #include "potts/plm/plm.h"
-#include "scores/scores.h"
+#include "potts/recipe.h"
+#include "scores/noise.h"
 
 #include <math.h>
 
 /* Measured on one core with AVX-512, on families of thousands of rows. */
 static const double PLM_SECONDS_A_CELL = 3.3e-9, GAUSSIAN_SECONDS_A_CUBE = 5e-8;
 
+static const double CHARGE_SHARE = 0.4;
+
 static double matrix_bytes(int64_t columns)
 {
+    /* The norms and the scores; measuring the noise needs less than the fit gave back. */
     return 2 * sizeof(float) * (double)columns * (double)columns;
 }
 
@@ -29,7 +33,8 @@ double cv_scores_seconds(const coevo_context *ctx, int64_t rows, int64_t columns
     return PLM_SECONDS_A_CELL * pairs * (double)rows;
 }
 
-/* Takes from each norm what its two columns' mean norms predict. */
+/* Takes from each norm what its two columns' mean norms predict. `values` comes with the charge
+ * terms, or with zeros. */
 static coevo_status correct_average_product(coevo_context *ctx, coevo_scores *scores)
 {
     int64_t columns = scores->layout.columns;
@@ -45,7 +50,9 @@ static coevo_status correct_average_product(coevo_context *ctx, coevo_scores *sc
     for (int64_t i = 0; i < columns; i++)
         for (int64_t j = 0; j < columns; j++)
             scores->values[i * columns + j] =
-                i == j ? 0 : (float)(scores->norms[i * columns + j] - sums[i] * sums[j] * scale);
+                i == j ? 0
+                       : (float)(scores->norms[i * columns + j] - sums[i] * sums[j] * scale +
+                                 CHARGE_SHARE * scores->values[i * columns + j]);
     free(sums);
     return COEVO_OK;
 }
@@ -60,7 +67,12 @@ static coevo_status fit_norms(coevo_context *ctx, const struct cv_training *trai
     if (ctx->options.method == CV_METHOD_GAUSSIAN)
         return cv_gaussian_norms(ctx, training, scores->norms);
     struct cv_plm_outcome outcome;
-    CV_TRY(cv_plm_fit(ctx, training, &(struct cv_plm_request){.norms = scores->norms}, &outcome));
+    struct cv_plm_request request = {.norms = scores->norms};
+    if (!cv_recipe_is_published(&ctx->options)) {
+        request.balanced = true;
+        request.charges = scores->values;
+    }
+    CV_TRY(cv_plm_fit(ctx, training, &request, &outcome));
     scores->converged = outcome.converged;
     return COEVO_OK;
 }
@@ -77,7 +89,9 @@ static coevo_status fill(coevo_context *ctx, const coevo_alignment *alignment, c
     CV_TRY(cv_training_prepare(ctx, alignment->states, alignment->rows, columns, &training));
     coevo_status status = fit_norms(ctx, &training, scores);
     cv_training_free(&training);
-    return status == COEVO_OK ? correct_average_product(ctx, scores) : status;
+    CV_TRY(status);
+    CV_TRY(correct_average_product(ctx, scores));
+    return cv_measure_noise(ctx, scores, !cv_recipe_is_published(&ctx->options));
 }
 
 coevo_status coevo_scores_compute(coevo_context *ctx, const coevo_alignment *alignment,

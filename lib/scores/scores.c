@@ -41,13 +41,6 @@ void coevo_scores_free(coevo_scores *scores)
     cv_layout_free(&scores->layout);
     free(scores->norms);
     free(scores->values);
+    free(scores->noise);
     free(scores);
-}
-
-float cv_scores_confidence(const coevo_scores *scores, int64_t column_a, int64_t column_b)
-{
-    (void)scores;
-    (void)column_a;
-    (void)column_b;
-    return NAN;
 }

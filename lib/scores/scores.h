@@ -6,6 +6,17 @@
 
 #include <coevo/scores.h>
 
+/* With less than these, we give no confidence and no verdict. */
+enum { CV_FEWEST_EFFECTIVE_ROWS = 50, CV_FEWEST_NOISE_CELLS = 200 };
+
+/* What the scores within a family, or between two, look like; see noise.h. */
+struct cv_noise {
+    int64_t cells; /* how many pairs of columns show the noise */
+    double centre, spread;
+    double tail; /* their 99th percentile, in spreads */
+    double peak; /* the soft maximum of their strengths */
+};
+
 struct coevo_scores {
     struct cv_layout layout;
     float *norms;  /* columns x columns, symmetric: before any correction */
@@ -13,6 +24,8 @@ struct coevo_scores {
     int64_t rows;  /* that the fit saw */
     double theta, effective_rows;
     bool converged;
+    bool rescaled;          /* whether the values are strengths */
+    struct cv_noise *noise; /* families x families */
 };
 
 /* Columns count from 0 in the joined alignment. */

@@ -18,11 +18,15 @@ simulate flat --ancestry independent
 run 0 match flat/families/P{1,2}.fasta --match coevolution -o joined.fasta --pairs pairs.tsv
 holds "$(cut -f1,2 pairs.tsv | grep -cFxf <(cut -f1,2 flat/partners.tsv)) > 700" # chance: a third
 
-run 0 screen flat/families -o guarded --match coevolution
-run 0 screen flat/families -o unguarded --match coevolution --cross-fit no
+run 0 screen flat/families -o guarded --match coevolution --preset paper
+run 0 screen flat/families -o unguarded --match coevolution --preset paper --cross-fit no
 equal "$(cell guarded/ranking.tsv 1 family_a) $(cell guarded/ranking.tsv 1 family_b)" "P1 P2"
 holds "$(cell guarded/ranking.tsv 1 score) > 3 * $(cell guarded/ranking.tsv 2 score)"
 holds "$(cell unguarded/ranking.tsv 2 score) > 1.2 * $(cell guarded/ranking.tsv 2 score)"
+
+run 0 screen flat/families -o judged --match coevolution
+equal "$(cell judged/ranking.tsv 1 family_a) $(cell judged/ranking.tsv 1 family_b)" "P1 P2"
+holds "$(cell judged/ranking.tsv 1 q_value) < 0.1 && $(cell judged/ranking.tsv 2 q_value) > 0.1"
 
 # couplings is guarded too.
 run 0 couplings flat/families/P{1,3}.fasta --match coevolution -o default.tsv

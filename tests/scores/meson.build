@@ -1,2 +1,2 @@
-suites += []
+suites += ['scores/test_noise', 'scores/test_scores']
 subdir('export')

@@ -14,6 +14,7 @@ enum { Q = COEVO_STATES, PADDED = 24, MAX_PANEL_BLOCKS = CV_PANEL_SITES / 4 };
 struct assembly {
     const struct cv_problem *problem;
     const struct cv_block *blocks;
+    const float *balance;
     const struct cv_plm_request *request;
     int64_t panel_sites, panels;
     float *scratch; /* NULL if the blocks hold their couplings */
@@ -103,33 +104,69 @@ static void count_copies(const struct cv_site *site, float copies[PADDED])
         copies[code] = code < site->seen ? 1.0F : code == site->seen ? (float)(Q - code) : 0.0F;
 }
 
-/* Centres the rows and columns of `pair` over all 21 states, and gives its norm without the gap. */
-static float centre(float pair[Q][PADDED], const struct cv_site *first,
-                    const struct cv_site *second)
+/* Centres the rows and columns of `pair` over all 21 states. */
+static void centre(float pair[Q][PADDED], const struct cv_site *first, const struct cv_site *second)
 {
-    float down[PADDED], across[PADDED], column_means[PADDED] = {0}, squares[PADDED] = {0};
+    float down[PADDED], across[PADDED], column_means[PADDED] = {0};
     count_copies(first, down);
     count_copies(second, across);
     for (int a = 0; a < distinct_codes(first); a++)
         for (int b = 0; b < PADDED; b++)
             column_means[b] += down[a] / Q * pair[a][b];
-    down[distinct_code(first, CV_GAP)]--;
     for (int a = 0; a < distinct_codes(first); a++) {
         float sums[4] = {0}; /* four running sums, which the compiler may make one vector */
         for (int b = 0; b < PADDED; b += 4)
             for (int part = 0; part < 4; part++)
                 sums[part] += across[b + part] * (pair[a][b + part] - column_means[b + part]);
         float row_mean = (sums[0] + sums[1] + sums[2] + sums[3]) / Q;
-        for (int b = 0; b < PADDED; b++) {
+        for (int b = 0; b < PADDED; b++)
             pair[a][b] -= column_means[b] + row_mean;
-            squares[b] += down[a] * pair[a][b] * pair[a][b];
-        }
     }
-    across[distinct_code(second, CV_GAP)]--;
-    float total = 0;
+}
+
+static float state_weight(const struct assembly *assembly, int64_t site, int code)
+{
+    return assembly->balance ? assembly->balance[site * Q + code] : 1;
+}
+
+/* How much each distinct code counts in a sum of squares without the gap. */
+static void weigh_squares(const struct assembly *assembly, int64_t site, float weights[PADDED])
+{
+    count_copies(&assembly->problem->sites[site], weights);
+    weights[distinct_code(&assembly->problem->sites[site], CV_GAP)]--;
+    for (int code = 0; assembly->balance && code < Q; code++)
+        weights[code] *= state_weight(assembly, site, code) * state_weight(assembly, site, code);
+}
+
+static float norm_of(const struct assembly *assembly, float pair[Q][PADDED], int64_t site,
+                     int64_t other)
+{
+    float down[PADDED], across[PADDED], squares[PADDED] = {0}, total = 0;
+    weigh_squares(assembly, site, down);
+    weigh_squares(assembly, other, across);
+    for (int a = 0; a < distinct_codes(&assembly->problem->sites[site]); a++)
+        for (int b = 0; b < PADDED; b++)
+            squares[b] += down[a] * pair[a][b] * pair[a][b];
     for (int b = 0; b < Q; b++)
         total += across[b] * squares[b];
     return sqrtf(total);
+}
+
+/* The length of the couplings along the pattern in which opposite charges attract. */
+static float charge_of(const struct assembly *assembly, float pair[Q][PADDED], int64_t site,
+                       int64_t other)
+{
+    static const int charged[4] = {2, 3, 8, 14}; /* D, E; K, R */
+    float sum = 0;
+    for (int m = 0; m < 4; m++)
+        for (int n = 0; n < 4; n++) {
+            int a = distinct_code(&assembly->problem->sites[site], charged[m]);
+            int b = distinct_code(&assembly->problem->sites[other], charged[n]);
+            float value =
+                pair[a][b] * state_weight(assembly, site, a) * state_weight(assembly, other, b);
+            sum += m / 2 == n / 2 ? -value : value;
+        }
+    return sum / 4;
 }
 
 static void store_couplings(float pair[Q][PADDED], const struct cv_site *first,
@@ -149,17 +186,20 @@ static void join_pair(const struct assembly *assembly, const struct view views[2
     const struct cv_problem *problem = assembly->problem;
     const struct cv_site *first = &problem->sites[site], *second = &problem->sites[other];
     int64_t columns = problem->site_count, at = first->column * columns + second->column;
-    float pair[Q][PADDED] = {{0}}, norm = 0;
+    float pair[Q][PADDED] = {{0}};
     if (!problem->allowed || problem->allowed[at]) {
         add_half((float *)pair, PADDED, 1, find_estimate(assembly, &views[0], site, other),
                  first->seen, second->seen);
         add_half((float *)pair, 1, PADDED, find_estimate(assembly, &views[1], other, site),
                  second->seen, first->seen);
-        norm = centre(pair, first, second);
+        centre(pair, first, second);
     }
-    float *norms = assembly->request->norms;
+    int64_t mirrored = second->column * columns + first->column;
+    float *norms = assembly->request->norms, *charges = assembly->request->charges;
     if (norms)
-        norms[at] = norms[second->column * columns + first->column] = norm;
+        norms[at] = norms[mirrored] = norm_of(assembly, pair, site, other);
+    if (charges)
+        charges[at] = charges[mirrored] = charge_of(assembly, pair, site, other);
     if (assembly->request->couplings)
         store_couplings(pair, first, second, columns, assembly->request->couplings);
 }
@@ -197,11 +237,12 @@ int64_t cv_assemble_scratch(const struct cv_problem *problem)
 }
 
 coevo_status cv_assemble(coevo_context *ctx, const struct cv_problem *problem,
-                         const struct cv_block *blocks, bool from_duals, int max_slots,
-                         const struct cv_plm_request *request)
+                         const struct cv_block *blocks, const float *balance, bool from_duals,
+                         int max_slots, const struct cv_plm_request *request)
 {
     int64_t columns = problem->site_count;
-    struct assembly assembly = {.problem = problem, .blocks = blocks, .request = request};
+    struct assembly assembly = {
+        .problem = problem, .blocks = blocks, .balance = balance, .request = request};
     assembly.panel_sites = from_duals ? CV_PANEL_SITES : CV_MAX_LANES;
     assembly.panels = (columns + assembly.panel_sites - 1) / assembly.panel_sites;
     struct cv_tasks tasks = {.stage = "scoring",
@@ -215,8 +256,12 @@ coevo_status cv_assemble(coevo_context *ctx, const struct cv_problem *problem,
         if (!assembly.scratch)
             return COEVO_ERR_MEMORY;
     }
-    for (int64_t column = 0; request->norms && column < columns; column++)
-        request->norms[column * columns + column] = 0;
+    for (int64_t at = 0; at < columns * columns; at += columns + 1) {
+        if (request->norms)
+            request->norms[at] = 0;
+        if (request->charges)
+            request->charges[at] = 0;
+    }
     coevo_status status = cv_parallel(ctx, &tasks);
     free(assembly.scratch);
     return status;

@@ -7,10 +7,10 @@
 #include "potts/plm/monitor.h"
 
 #include "core/memory.h"
+#include "potts/recipe.h"
 
 #include <math.h>
 
-static const double NORMAL_ERROR = 0.005, TIGHT_ERROR = 5e-5;
 static const double SLOWEST_RATIO = 0.85;
 
 /* Measured against converged fits. A score averages two sites' estimates, so it errs less. */
@@ -19,11 +19,9 @@ static const double DISTANCE_PER_ERROR = 60, MOVEMENT_PER_ERROR = 1.25;
 coevo_status cv_monitor_start(coevo_context *ctx, const struct cv_problem *problem,
                               struct cv_monitor *monitor)
 {
-    double tolerance = ctx->options.tolerance;
+
     *monitor = (struct cv_monitor){
-        .wanted_error = tolerance == CV_TOLERANCE_NORMAL  ? NORMAL_ERROR
-                        : tolerance == CV_TOLERANCE_TIGHT ? TIGHT_ERROR
-                                                          : tolerance,
+        .wanted_error = cv_recipe_tolerance(&ctx->options),
         .norms = cv_alloc(ctx, CV_CHECKPOINTS * problem->site_count,
                           (size_t)problem->kernels->lanes * sizeof *monitor->norms),
     };

@@ -8,9 +8,11 @@
 #include "core/memory.h"
 #include "core/parallel.h"
 #include "potts/plm/assemble.h"
+#include "potts/plm/balance.h"
 #include "potts/plm/fields.h"
 #include "potts/plm/schedule.h"
 #include "potts/plm/solve.h"
+#include "potts/recipe.h"
 
 #include <math.h>
 
@@ -26,7 +28,7 @@ struct fit {
     struct cv_block *blocks;
     struct cv_plm_outcome *outcomes;
     double *costs, *frequencies;
-    float *fields;
+    float *fields, *balance;
 };
 
 static double shared_bytes(double rows, double columns, double kept_floats)
@@ -44,7 +46,7 @@ double cv_plm_memory(const coevo_context *ctx, int64_t rows, int64_t columns)
     double m = (double)rows, l = (double)columns, seen = fmin(m, COEVO_STATES);
     double classes = fmin(m, CV_MAX_CLASSES), panel = fmin(l, CV_PANEL_SITES);
     double slot = fmax(m, l * seen) * classes * CV_MAX_LANES;
-    if (cv_solve_uses_momentum(rows, columns, cv_coupling_penalty(&ctx->options)))
+    if (cv_solve_uses_momentum(rows, columns, cv_recipe_coupling_penalty(&ctx->options, m)))
         slot += (m + l * seen + 1) * classes * CV_MAX_LANES;
     if (m < l * seen)
         slot = fmax(slot, 2 * panel * seen * (panel + CV_MAX_LANES) * classes);
@@ -109,6 +111,8 @@ static coevo_status fit_block(coevo_context *worker, void *shared, int64_t index
     float *previous =
         fit->previous_floats ? scratch + fit->slot_floats - fit->previous_floats : NULL;
     CV_TRY(cv_solve_block(worker, &fit->problem, block, previous, &fit->outcomes[index]));
+    if (fit->balance)
+        cv_balance_from_block(&fit->problem, &block, fit->balance);
     if (fit->fields)
         cv_fields_from_block(&fit->problem, &block, fit->frequencies, fit->fields);
     return COEVO_OK;
@@ -143,14 +147,18 @@ static coevo_status run(coevo_context *ctx, struct fit *fit, const struct cv_tra
     CV_TRY(cv_problem_encode(ctx, training, &fit->problem));
     CV_TRY(allocate(ctx, fit, cv_parallel_slots(ctx, &tasks)));
     fit->frequencies = fit->fields ? cv_state_frequencies(ctx, training) : NULL;
-    if (fit->fields && !fit->frequencies)
+    fit->balance =
+        request->balanced ? cv_alloc(ctx, training->columns, COEVO_STATES * sizeof(float)) : NULL;
+    if ((fit->fields && !fit->frequencies) || (request->balanced && !fit->balance))
         return COEVO_ERR_MEMORY;
     tasks.costs = fit->costs;
     CV_TRY(cv_parallel(ctx, &tasks));
     free(fit->slots);
     fit->slots = NULL;
-    CV_TRY(
-        cv_assemble(ctx, &fit->problem, fit->blocks, fit->keeps_duals, tasks.max_slots, request));
+    if (fit->balance)
+        cv_balance_finish(&fit->problem, fit->balance);
+    CV_TRY(cv_assemble(ctx, &fit->problem, fit->blocks, fit->balance, fit->keeps_duals,
+                       tasks.max_slots, request));
     if (fit->fields)
         cv_fields_finish(training->columns, fit->frequencies, request->couplings, fit->fields);
     return COEVO_OK;
@@ -171,5 +179,6 @@ coevo_status cv_plm_fit(coevo_context *ctx, const struct cv_training *training,
     free(fit.outcomes);
     free(fit.costs);
     free(fit.frequencies);
+    free(fit.balance);
     return status;
 }

@@ -8,8 +8,10 @@
 struct cv_plm_request {
     const uint8_t *allowed; /* L x L, symmetric: 0 holds a pair's couplings at zero */
     float *norms;           /* L x L: each pair's zero-sum norm without the gap */
-    float *fields;          /* L x 21, in the zero-sum gauge; needs `couplings` */
-    float *couplings;       /* 21 x 21 for each i < j, i slowest, in the zero-sum gauge */
+    float *charges;   /* L x L: how far a pair's couplings favour opposite charges over like ones */
+    bool balanced;    /* whether norms and charges weigh a site's states as balance.h says */
+    float *fields;    /* L x 21, in the zero-sum gauge; needs `couplings` */
+    float *couplings; /* 21 x 21 for each i < j, i slowest, in the zero-sum gauge */
 };
 
 struct cv_plm_outcome {

@@ -3,8 +3,7 @@
 
 #include "core/memory.h"
 #include "potts/plm/tour.h"
-
-static const double PAPER_COUPLING_PENALTY = 0.005, PAPER_FIELD_PENALTY = 0.01;
+#include "potts/recipe.h"
 
 static void number_states(struct cv_site *site, const int32_t *counts)
 {
@@ -22,12 +21,6 @@ static int compare_sites(const void *left, const void *right)
     return a->seen != b->seen ? b->seen - a->seen : a->column - b->column;
 }
 
-double cv_coupling_penalty(const struct cv_options *options)
-{
-    return options->coupling_penalty == CV_AUTO ? PAPER_COUPLING_PENALTY
-                                                : options->coupling_penalty;
-}
-
 coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *training,
                              const uint8_t *allowed, struct cv_problem *problem)
 {
@@ -38,9 +31,8 @@ coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *train
         .site_count = count,
         .stride = (count + CV_CODE_PADDING - 1) / CV_CODE_PADDING * CV_CODE_PADDING,
         .allowed = allowed,
-        .coupling_penalty = cv_coupling_penalty(options),
-        .field_penalty =
-            options->field_penalty == CV_AUTO ? PAPER_FIELD_PENALTY : options->field_penalty,
+        .coupling_penalty = cv_recipe_coupling_penalty(options, training->effective_rows),
+        .field_penalty = cv_recipe_field_penalty(options, training->effective_rows),
     };
     CV_REQUIRE(ctx, count <= INT32_MAX / COEVO_STATES);
     CV_TRY(cv_kernels_select(ctx, &problem->kernels));

@@ -28,8 +28,6 @@ struct cv_problem {
     float *row_scales;
 };
 
-double cv_coupling_penalty(const struct cv_options *options);
-
 /* The cheap half, after which the sizes are known. */
 coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *training,
                              const uint8_t *allowed, struct cv_problem *problem);

@@ -1,1 +1,1 @@
-library_sources += files('verdict.c')
+library_sources += files('null.c', 'verdict.c')

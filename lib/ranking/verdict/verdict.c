@@ -1,24 +1,84 @@
-/* verdict.c: a protein pair's evidence, and the order of a screen. */
+/* verdict.c: a protein pair's evidence, and the p- and q-values of a screen. */
 #include "ranking/verdict/verdict.h"
+
+#include "core/memory.h"
+#include "potts/recipe.h"
+#include "ranking/verdict/null.h"
+#include "scores/noise.h"
 
 #include <math.h>
 
-coevo_status cv_weigh_pair(coevo_context *ctx, const coevo_alignment *joined,
-                           const coevo_scores *scores, int64_t family_a, int64_t family_b,
-                           struct cv_evidence *evidence)
+/* The places in cv_evidence.values. Screen folders store them: only append. */
+enum { PEAK, TAIL, CELLS, EFFECTIVE_ROWS };
+
+coevo_status cv_weigh_pair(coevo_context *ctx, const coevo_scores *scores, int64_t family_a,
+                           int64_t family_b, struct cv_evidence *evidence)
 {
-    (void)joined;
-    *evidence = (struct cv_evidence){0};
+    const struct cv_noise *noise =
+        &scores->noise[family_a * scores->layout.family_count + family_b];
+    *evidence = (struct cv_evidence){.values = {[PEAK] = noise->peak,
+                                                [TAIL] = noise->tail,
+                                                [CELLS] = (double)noise->cells,
+                                                [EFFECTIVE_ROWS] = scores->effective_rows}};
     return coevo_scores_interaction(ctx, scores, family_a, family_b, &evidence->score);
+}
+
+static const char *reason_to_withhold(const struct cv_evidence *evidence)
+{
+    if (!(evidence->values[EFFECTIVE_ROWS] >= CV_FEWEST_EFFECTIVE_ROWS))
+        return "too shallow, with too few effective rows";
+    if (!(evidence->values[CELLS] >= CV_FEWEST_NOISE_CELLS))
+        return "too few columns vary to measure the noise";
+    return NULL;
+}
+
+struct judged {
+    double excess;
+    struct cv_verdict *pair;
+};
+
+static int strongest_first(const void *left, const void *right)
+{
+    const struct judged *a = left, *b = right;
+    return (a->excess < b->excess) - (a->excess > b->excess);
+}
+
+/* Benjamini and Hochberg's q-values. */
+static void give_verdicts(struct judged *judged, double *excesses, int64_t count)
+{
+    qsort(judged, (size_t)count, sizeof *judged, strongest_first);
+    for (int64_t at = 0; at < count; at++)
+        excesses[at] = judged[at].excess;
+    struct cv_null null = cv_null_fit(excesses, count);
+    double least = 1;
+    for (int64_t at = count - 1; at >= 0; at--) {
+        struct cv_verdict *pair = judged[at].pair;
+        pair->p_value = cv_null_p_value(&null, excesses[at]);
+        pair->q_value = least = fmin(least, pair->p_value * (double)count / (double)(at + 1));
+    }
 }
 
 coevo_status cv_judge_pairs(coevo_context *ctx, struct cv_verdict *pairs, int64_t count)
 {
-    (void)ctx;
-    for (int64_t at = 0; at < count; at++) {
-        pairs[at].strength = pairs[at].evidence.score;
-        pairs[at].p_value = pairs[at].q_value = NAN;
-        pairs[at].withheld = "no null model";
+    struct judged *judged = cv_alloc(ctx, count, sizeof *judged);
+    double *excesses = cv_alloc(ctx, count, sizeof *excesses);
+    bool allocated = judged && excesses;
+    int64_t judged_count = 0;
+    for (int64_t at = 0; allocated && at < count; at++) {
+        struct cv_verdict *pair = &pairs[at];
+        double excess = cv_noise_excess(pair->evidence.values[PEAK], pair->evidence.values[TAIL]);
+        pair->p_value = pair->q_value = NAN;
+        pair->withheld = reason_to_withhold(&pair->evidence);
+        if (!pair->withheld)
+            judged[judged_count++] = (struct judged){excess, pair};
+        /* A pair without a verdict keeps its order among its like, after all the others. */
+        pair->strength = cv_recipe_is_published(&ctx->options) ? pair->evidence.score
+                         : pair->withheld                      ? excess - 1000
+                                                               : excess;
     }
-    return COEVO_OK;
+    if (allocated)
+        give_verdicts(judged, excesses, judged_count);
+    free(judged);
+    free(excesses);
+    return allocated ? COEVO_OK : COEVO_ERR_MEMORY;
 }

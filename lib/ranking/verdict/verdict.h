@@ -12,10 +12,8 @@ struct cv_evidence {
     double values[CV_EVIDENCE_VALUES];
 };
 
-/* `joined` is the alignment that `scores` came from. */
-coevo_status cv_weigh_pair(coevo_context *ctx, const coevo_alignment *joined,
-                           const coevo_scores *scores, int64_t family_a, int64_t family_b,
-                           struct cv_evidence *evidence);
+coevo_status cv_weigh_pair(coevo_context *ctx, const coevo_scores *scores, int64_t family_a,
+                           int64_t family_b, struct cv_evidence *evidence);
 
 struct cv_verdict {
     int64_t family_a, family_b;  /* given */

@@ -1,1 +1,1 @@
-suites += []
+suites += ['ranking/verdict/test_verdict']
