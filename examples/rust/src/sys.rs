@@ -817,6 +817,55 @@ extern "C" {
 }
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
+pub struct coevo_report {
+    _unused: [u8; 0],
+}
+extern "C" {
+    pub fn coevo_report_compute(
+        ctx: *mut coevo_context,
+        ranking: *const coevo_ranking,
+        truth: *const coevo_truth,
+        report: *mut *mut coevo_report,
+    ) -> coevo_status;
+}
+extern "C" {
+    pub fn coevo_report_write(
+        ctx: *mut coevo_context,
+        report: *const coevo_report,
+        format: *const ::std::os::raw::c_char,
+        output: *mut coevo_output,
+    ) -> coevo_status;
+}
+extern "C" {
+    pub fn coevo_report_figure_count(report: *const coevo_report) -> i64;
+}
+extern "C" {
+    pub fn coevo_report_figure_name(
+        report: *const coevo_report,
+        index: i64,
+    ) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    pub fn coevo_report_write_figure(
+        ctx: *mut coevo_context,
+        report: *const coevo_report,
+        index: i64,
+        format: *const ::std::os::raw::c_char,
+        output: *mut coevo_output,
+    ) -> coevo_status;
+}
+extern "C" {
+    pub fn coevo_report_write_folder(
+        ctx: *mut coevo_context,
+        report: *const coevo_report,
+        folder: *const ::std::os::raw::c_char,
+    ) -> coevo_status;
+}
+extern "C" {
+    pub fn coevo_report_free(report: *mut coevo_report);
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
 pub struct coevo_simulation {
     _unused: [u8; 0],
 }
