@@ -8,14 +8,15 @@
 #include <math.h>
 
 /* Measured on one core with AVX-512, on families of thousands of rows. */
-static const double PLM_SECONDS_A_CELL = 3.3e-9, GAUSSIAN_SECONDS_A_CUBE = 5e-8;
+static const double PLM_SECONDS_A_CELL = 4.5e-9, GAUSSIAN_SECONDS_A_CUBE = 4e-8;
+static const double SECONDS_A_FIT = 1e-4;
 
 static const double CHARGE_SHARE = 0.4;
 
 static double matrix_bytes(int64_t columns)
 {
-    /* The norms and the scores; measuring the noise needs less than the fit gave back. */
-    return 2 * sizeof(float) * (double)columns * (double)columns;
+    /* Norms, scores and confidences, and three of scratch for the noise. */
+    return 6 * sizeof(float) * (double)columns * (double)columns;
 }
 
 double cv_scores_memory(const coevo_context *ctx, int64_t rows, int64_t columns)
@@ -29,8 +30,10 @@ double cv_scores_seconds(const coevo_context *ctx, int64_t rows, int64_t columns
 {
     double pairs = (double)columns * (double)columns;
     if (ctx->options.method == CV_METHOD_GAUSSIAN)
-        return GAUSSIAN_SECONDS_A_CUBE * pairs * (double)columns;
-    return PLM_SECONDS_A_CELL * pairs * (double)rows;
+        return SECONDS_A_FIT + GAUSSIAN_SECONDS_A_CUBE * pairs * (double)columns;
+    /* Fewer rows need more passes, as if there were a few hundred more. */
+    return SECONDS_A_FIT +
+           PLM_SECONDS_A_CELL * pairs * ((double)rows + fmin(300, 3.0 * (double)rows));
 }
 
 /* Takes from each norm what its two columns' mean norms predict. `values` comes with the charge

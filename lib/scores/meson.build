@@ -1,2 +1,2 @@
-library_sources += files('best.c', 'compute.c', 'confidence.c', 'noise.c', 'scores.c')
+library_sources += files('best.c', 'compute.c', 'noise.c', 'scores.c', 'strength.c')
 subdir('export')

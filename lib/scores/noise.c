@@ -1,42 +1,19 @@
-/* noise.c: each block's centre, spread and tail, the support of neighbours, and the peak. */
+/* noise.c: each block's centre, spread and tail. */
 #include "scores/noise.h"
 
 #include "core/memory.h"
+#include "scores/block.h"
 
 #include <math.h>
 
-enum {
-    /* Columns this near in a chain, about one turn of a helix, tend to touch the same partners.
-     * Within a family they are coupled anyway, and so are neither noise nor support. */
-    REACH = 4,
-    NEIGHBOURS = (2 * REACH + 1) * (2 * REACH + 1) - 1,
-    CLIPPING_ROUNDS = 4,
-};
+enum { CLIPPING_ROUNDS = 4 };
 
 /* A column whose mean norm is below this share of the usual hardly varies, and shows no noise. */
 static const double SILENT = 0.1;
-/* In spreads: where contacts stop adding to the spread, to the tail, and to a neighbour's support.
+/* In spreads: where contacts stop adding to the spread, and to the tail.
  */
-static const double SPREAD_CLIP = 4, TAIL_CLIP = 4.5, SUPPORT_CLIP = 5;
+static const double SPREAD_CLIP = 4, TAIL_CLIP = 4.5;
 static const double TAIL_QUANTILE = 0.99;
-
-struct block {
-    coevo_scores *scores;
-    const bool *silent; /* by column */
-    int64_t top, left, height, width;
-    float *cells, *odds, *sums; /* height x width each */
-};
-
-static float *value_at(const struct block *block, int64_t i, int64_t j)
-{
-    return &block->scores
-                ->values[(block->top + i) * block->scores->layout.columns + block->left + j];
-}
-
-static bool is_local(const struct block *block, int64_t i, int64_t j)
-{
-    return block->top == block->left && llabs(i - j) <= REACH;
-}
 
 /* The value that `rank` others are below. It reorders them. */
 static float select_rank(float *values, int64_t count, int64_t rank)
@@ -61,14 +38,14 @@ static float select_rank(float *values, int64_t count, int64_t rank)
     return values[rank];
 }
 
-static int64_t gather(const struct block *block, bool everything)
+static int64_t gather(const struct cv_score_block *block, const bool *silent, bool everything)
 {
     int64_t count = 0;
     for (int64_t i = 0; i < block->height; i++)
         for (int64_t j = 0; j < block->width; j++)
-            if (everything || !(is_local(block, i, j) || block->silent[block->top + i] ||
-                                block->silent[block->left + j]))
-                block->cells[count++] = *value_at(block, i, j);
+            if (everything || !(cv_cell_is_local(block, i, j) || silent[block->top + i] ||
+                                silent[block->left + j]))
+                block->cells[count++] = block->scores->values[cv_cell(block, i, j)];
     return count;
 }
 
@@ -86,12 +63,12 @@ static double clipped_spread(const float *cells, int64_t count, double centre)
     return spread;
 }
 
-static struct cv_noise measure_bulk(const struct block *block)
+static struct cv_noise measure_bulk(const struct cv_score_block *block, const bool *silent)
 {
-    int64_t count = gather(block, false), kept = 0;
+    int64_t count = gather(block, silent, false), kept = 0;
     struct cv_noise noise = {.cells = count};
     if (count < CV_FEWEST_NOISE_CELLS)
-        count = gather(block, true);
+        count = gather(block, silent, true);
     noise.centre = select_rank(block->cells, count, count / 2);
     noise.spread = clipped_spread(block->cells, count, noise.centre);
     if (!(noise.spread > 1e-9))
@@ -101,59 +78,6 @@ static struct cv_noise measure_bulk(const struct block *block)
             block->cells[kept++] = block->cells[at];
     float high = select_rank(block->cells, kept, (int64_t)(TAIL_QUANTILE * (double)(kept - 1)));
     noise.tail = (high - noise.centre) / noise.spread;
-    return noise;
-}
-
-/* Leaves in `cells` each pair's strength. A standard score z is taken as log odds of a contact, and
- * a pair's prior odds grow with its neighbours' mean odds, which are about 3 in pure noise. */
-static void add_support(const struct block *block, const struct cv_noise *noise)
-{
-    int64_t height = block->height, width = block->width;
-    for (int64_t i = 0; i < height; i++) {
-        float *cells = block->cells + i * width, *odds = block->odds + i * width;
-        for (int64_t j = 0; j < width; j++) {
-            cells[j] = (float)((*value_at(block, i, j) - noise->centre) / noise->spread);
-            odds[j] = is_local(block, i, j) ? 0 : expf(fminf(cells[j], (float)SUPPORT_CLIP));
-        }
-        for (int64_t j = 0; j < width; j++) {
-            float sum = 0;
-            for (int64_t near = cv_max(0, j - REACH); near < cv_min(width, j + REACH + 1); near++)
-                sum += odds[near];
-            block->sums[i * width + j] = sum;
-        }
-    }
-    for (int64_t i = 0; i < height; i++)
-        for (int64_t j = 0; j < width; j++) {
-            float sum = -block->odds[i * width + j];
-            for (int64_t near = cv_max(0, i - REACH); near < cv_min(height, i + REACH + 1); near++)
-                sum += block->sums[near * width + j];
-            block->cells[i * width + j] += 2 * logf(1 + sum / (3 * NEIGHBOURS));
-        }
-}
-
-/* A soft maximum, less the part that comes from the block's size: half the log mean of e^2s. */
-static double find_peak(const float *strengths, int64_t count)
-{
-    float best = strengths[0];
-    for (int64_t at = 1; at < count; at++)
-        best = strengths[at] > best ? strengths[at] : best;
-    double sum = 0;
-    for (int64_t at = 0; at < count; at++)
-        sum += expf(2 * (strengths[at] - best));
-    return best + 0.5 * log(sum / (double)count);
-}
-
-static struct cv_noise measure_block(const struct block *block, bool rescale)
-{
-    struct cv_noise noise = measure_bulk(block);
-    add_support(block, &noise);
-    noise.peak = find_peak(block->cells, block->height * block->width);
-    float *values = block->scores->values;
-    int64_t columns = block->scores->layout.columns;
-    for (int64_t i = 0; rescale && i < block->height; i++)
-        for (int64_t j = block->top == block->left ? i + 1 : 0; j < block->width; j++)
-            values[(block->left + j) * columns + block->top + i] = *value_at(block, i, j) =
-                block->cells[i * block->width + j];
     return noise;
 }
 
@@ -183,27 +107,27 @@ coevo_status cv_measure_noise(coevo_context *ctx, coevo_scores *scores, bool res
     int64_t count = layout->family_count, widest = 0;
     for (int64_t family = 0; family < count; family++)
         widest = cv_max(widest, layout->families[family].columns);
-    scores->rescaled = rescale;
+    scores->confidences = cv_alloc(ctx, layout->columns * layout->columns, sizeof(float));
     scores->noise = cv_alloc(ctx, count * count, sizeof *scores->noise);
     bool *silent = cv_alloc(ctx, layout->columns, sizeof *silent);
     float *scratch = cv_alloc(ctx, 3 * widest * widest, sizeof *scratch);
     coevo_status status = COEVO_ERR_MEMORY;
-    if (scores->noise && silent && scratch)
+    if (scores->confidences && scores->noise && silent && scratch)
         status = find_silent_columns(ctx, scores, silent);
     for (int64_t a = 0; a < count; a++)
         for (int64_t b = a; b < count && status == COEVO_OK; b++) {
             const struct cv_family *down = &layout->families[a], *across = &layout->families[b];
-            struct block block = {scores,
-                                  silent,
-                                  down->first_column,
-                                  across->first_column,
-                                  down->columns,
-                                  across->columns,
-                                  scratch,
-                                  scratch + widest * widest,
-                                  scratch + 2 * widest * widest};
-            scores->noise[a * count + b] = scores->noise[b * count + a] =
-                measure_block(&block, rescale);
+            struct cv_score_block block = {scores,
+                                           down->first_column,
+                                           across->first_column,
+                                           down->columns,
+                                           across->columns,
+                                           scratch,
+                                           scratch + widest * widest,
+                                           scratch + 2 * widest * widest};
+            struct cv_noise noise = measure_bulk(&block, silent);
+            cv_weigh_block(&block, &noise, rescale);
+            scores->noise[a * count + b] = scores->noise[b * count + a] = noise;
             status = cv_poll(ctx);
         }
     free(silent);
@@ -211,9 +135,10 @@ coevo_status cv_measure_noise(coevo_context *ctx, coevo_scores *scores, bool res
     return status;
 }
 
-double cv_noise_excess(double peak, double tail)
+double cv_noise_excess(double peak, double tail, double cells)
 {
-    /* A regression over unrelated pairs, real and simulated, of 60 to 4,400 rows. Normal noise has
-     * a tail of 2.33, and no noise is taken to be lighter. */
-    return log(fmax(peak - 1.5, 0.1)) - 6.5 * log(fmax(tail, 2.33) / 2.67);
+    /* Normal noise has a tail of 2.33, and none is taken to be lighter. A small block's tail is
+     * itself noisy, so it counts less. docs/accuracy.md says where the constants come from. */
+    double heaviness = log(fmax(tail, 2.33) / 2.7) * cells / (cells + 1000);
+    return log(fmax(peak - 0.5, 0.1)) - 2.6 * heaviness - 0.95;
 }

@@ -8,12 +8,12 @@
 
 #include "scores/scores.h"
 
-/* Fills the scores' `noise`. With `rescale`, each value becomes its strength: its distance from its
- * block's centre in spreads, plus the support of its neighbours. */
+/* Makes the scores' `noise` and `confidences`. With `rescale`, each value becomes its strength: its
+ * distance from its block's centre in spreads, plus the support of other pairs. */
 coevo_status cv_measure_noise(coevo_context *ctx, coevo_scores *scores, bool rescale);
 
 /* How far a block's peak stands above what its tail predicts. Without an interaction this is near
- * 0, give or take about 0.3, in alignments of any depth. */
-double cv_noise_excess(double peak, double tail);
+ * 0, give or take about 0.25, in alignments of any depth. */
+double cv_noise_excess(double peak, double tail, double cells);
 
 #endif

@@ -41,6 +41,7 @@ void coevo_scores_free(coevo_scores *scores)
     cv_layout_free(&scores->layout);
     free(scores->norms);
     free(scores->values);
+    free(scores->confidences);
     free(scores->noise);
     free(scores);
 }

@@ -19,12 +19,13 @@ struct cv_noise {
 
 struct coevo_scores {
     struct cv_layout layout;
-    float *norms;  /* columns x columns, symmetric: before any correction */
-    float *values; /* the same shape: the scores */
-    int64_t rows;  /* that the fit saw */
+    float *norms;       /* columns x columns, symmetric: before any correction */
+    float *values;      /* the same shape: the scores */
+    float *confidences; /* the same shape: the chance that two columns touch, or NaN */
+    int64_t rows;       /* that the fit saw */
     double theta, effective_rows;
     bool converged;
-    bool rescaled;          /* whether the values are strengths */
+
     struct cv_noise *noise; /* families x families */
 };
 
@@ -39,8 +40,11 @@ struct cv_residue_pair {
 int64_t cv_scores_best_between(const coevo_scores *scores, int64_t family_a, int64_t family_b,
                                int64_t most, struct cv_residue_pair *best);
 
-/* The chance that two columns touch, or NaN if it cannot be said. */
-float cv_scores_confidence(const coevo_scores *scores, int64_t column_a, int64_t column_b);
+static inline float cv_scores_confidence(const coevo_scores *scores, int64_t column_a,
+                                         int64_t column_b)
+{
+    return scores->confidences[column_a * scores->layout.columns + column_b];
+}
 
 /* The most bytes that coevo_scores_compute takes for these sizes with the context's options, and
  * about how many seconds of one core. */

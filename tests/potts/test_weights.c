@@ -13,7 +13,7 @@ START_TEST(every_kernel_counts_neighbours_exactly)
                                        {90, 300, 120}, {40, 8, 0},   {40, 8, 9}};
     int64_t rows = cases[_i][0], columns = cases[_i][1], limit = cases[_i][2];
     uint8_t *states = related_rows((uint64_t)_i, rows, columns);
-    double wanted[1100], found[1100];
+    double wanted[1100] = {0}, found[1100] = {0};
     for (int64_t row = 0; row < rows; row++)
         wanted[row] = plain_weight(states, rows, columns, limit, row);
     assert_ok(coevo_context_set(ctx, "threads", "2"));

@@ -43,8 +43,8 @@ START_TEST(the_noise_is_measured_past_contacts_and_silent_columns)
     ck_assert_double_eq_tol(noise.centre, 0.3, 0.002);
     ck_assert_double_eq_tol(noise.spread, 0.02, 0.0012);
     ck_assert_double_eq_tol(noise.tail, 2.326, 0.2);
-    double excess = cv_noise_excess(noise.peak, noise.tail);
-    ck_assert_msg(_i == 2 ? excess > 3 : excess < 0.5, "the excess is %g", excess);
+    double excess = cv_noise_excess(noise.peak, noise.tail, (double)noise.cells);
+    ck_assert_msg(_i == 2 ? excess > 3 : excess < 0, "the excess is %g", excess);
     coevo_scores_free(scores);
 }
 END_TEST
@@ -58,7 +58,9 @@ START_TEST(strengths_follow_their_formula)
     memcpy(before, scores->values, sizeof before);
     assert_ok(cv_measure_noise(ctx, scores, true));
     struct cv_noise noise = scores->noise[1];
-    double sum = 0, worst = 0;
+    double sum = 0, worst = 0, all = 0;
+    for (int at = 0; at < A * B; at++)
+        all += exp(fmin((before[at / B * L + A + at % B] - noise.centre) / noise.spread, 10));
     for (int i = 0; i < A; i++)
         for (int j = A; j < L; j++) {
             double odds = 0;
@@ -66,8 +68,9 @@ START_TEST(strengths_follow_their_formula)
                 for (int n = j - 4; n <= j + 4; n++)
                     if (m >= 0 && m < A && n >= A && n < L && (m != i || n != j))
                         odds += exp(fmin((before[m * L + n] - noise.centre) / noise.spread, 5));
+            double z = (before[i * L + j] - noise.centre) / noise.spread;
             double strength =
-                (before[i * L + j] - noise.centre) / noise.spread + 2 * log(1 + odds / 240);
+                z + 2 * log(1 + odds / 240) + log((all - exp(fmin(z, 10))) / (2.5 * A * B));
             worst = fmax(worst, fabs(scores->values[i * L + j] - strength));
             worst = fmax(worst, fabs(scores->values[j * L + i] - strength));
             sum += exp(2 * strength);

@@ -66,7 +66,8 @@ coevo_status cv_judge_pairs(coevo_context *ctx, struct cv_verdict *pairs, int64_
     int64_t judged_count = 0;
     for (int64_t at = 0; allocated && at < count; at++) {
         struct cv_verdict *pair = &pairs[at];
-        double excess = cv_noise_excess(pair->evidence.values[PEAK], pair->evidence.values[TAIL]);
+        const double *values = pair->evidence.values;
+        double excess = cv_noise_excess(values[PEAK], values[TAIL], values[CELLS]);
         pair->p_value = pair->q_value = NAN;
         pair->withheld = reason_to_withhold(&pair->evidence);
         if (!pair->withheld)

@@ -4,42 +4,45 @@
 #include "support/support.h"
 
 #include <math.h>
+#include <stdlib.h>
 
-/* Student's upper tail by the midpoint rule, after substituting t = sqrt(freedom) tan(angle). */
-static double student_tail(double t, int freedom)
+static int largest_first(const void *a, const void *b)
 {
-    enum { STEPS = 20000 };
-    double from = atan(t / sqrt(freedom)), above = 0, all = 0;
-    for (int step = 0; step < STEPS; step++) {
-        double share = (step + 0.5) / STEPS;
-        above += pow(cos(from + share * (M_PI / 2 - from)), freedom - 1) * (M_PI / 2 - from);
-        all += pow(cos((share - 0.5) * M_PI), freedom - 1) * M_PI;
-    }
-    return above / all;
+    return (*(const double *)a < *(const double *)b) - (*(const double *)a > *(const double *)b);
 }
 
-START_TEST(p_values_follow_students_law)
+/* The largest of many exponential deviates follows a Gumbel law. */
+static double draw_maximum(struct cv_random *random)
 {
-    static const double points[] = {-9, -1, 0, 0.5, 2, 3.1, 4.5, 8, 40};
-    struct cv_null null = {.centre = 1, .scale = 0.5, .freedom = 4 + 8 * _i};
-    for (size_t at = 0; at < sizeof points / sizeof *points; at++)
-        ck_assert_double_eq_tol(cv_null_p_value(&null, 1 + 0.5 * points[at]) /
-                                    student_tail(points[at], null.freedom),
-                                1, 1e-4);
+    double least = 1;
+    for (int draw = 0; draw < 50; draw++)
+        least = fmin(least, cv_random_uniform(random));
+    return -log(50 * least);
 }
-END_TEST
 
-START_TEST(a_large_screen_sets_its_own_null_past_its_true_pairs)
+/* Screens of several sizes, whose noise is unlike the prior, and a tenth of whose pairs are true.
+ */
+START_TEST(p_values_of_unrelated_pairs_are_uniform_or_cautious)
 {
-    static double excesses[3000];
+    enum { DRAWS = 20000 };
+    static double excesses[DRAWS];
+    int size = (int[]){30, 500, DRAWS}[_i];
+    double below[2] = {0}, unrelated = 0;
     struct cv_random random = cv_random_stream(1, 0);
-    for (int at = 0; at < 3000; at++)
-        excesses[at] = at % 10 == 0 ? 3 : -0.4 + 0.2 * cv_random_normal(&random);
-    struct cv_null large = cv_null_fit(excesses, 3000), single = cv_null_fit(excesses, 1);
-    ck_assert_double_eq_tol(large.centre, -0.4, 0.02);
-    ck_assert_double_eq_tol(large.scale, 0.2, 0.02);
-    ck_assert_double_lt(cv_null_p_value(&single, 3), 0.001);
-    ck_assert_double_gt(cv_null_p_value(&single, 0.4), 0.05);
+    for (int done = 0; done < DRAWS; done += size) {
+        for (int at = 0; at < size; at++)
+            excesses[at] = at % 10 == 0 ? 9 : -0.4 + 0.15 * draw_maximum(&random);
+        qsort(excesses, (size_t)size, sizeof *excesses, largest_first);
+        struct cv_null null = cv_null_fit(excesses, size);
+        ck_assert_double_lt(cv_null_p_value(&null, 9), 1e-6);
+        for (int at = size / 10; at < size; at++, unrelated++) {
+            below[0] += cv_null_p_value(&null, excesses[at]) < 0.05;
+            below[1] += cv_null_p_value(&null, excesses[at]) < 0.5;
+        }
+    }
+    ck_assert_double_lt(below[0] / unrelated, 0.056);
+    ck_assert_double_gt(below[0] / unrelated, size > 30 ? 0.04 : 0.01);
+    ck_assert_double_eq_tol(below[1] / unrelated, 0.5, size > 30 ? 0.015 : 0.08);
 }
 END_TEST
 
@@ -139,8 +142,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, p_values_follow_students_law, 0, 3);
-    tcase_add_test(tests, a_large_screen_sets_its_own_null_past_its_true_pairs);
+    tcase_add_loop_test(tests, p_values_of_unrelated_pairs_are_uniform_or_cautious, 0, 3);
     tcase_add_test(tests, the_true_pairs_are_called_and_q_values_follow_their_definition);
     tcase_add_test(tests, shared_ancestry_alone_is_seldom_called);
     tcase_add_loop_test(tests, too_little_data_gets_a_reason_and_no_number, 0, 2);

@@ -15,15 +15,17 @@ static int64_t numbers[] = {10, 0, 11, 7};
 static float norms[] = {0, 1, 2, 3, 1, 0, 4, 5, 2, 4, 0, 6, 3, 5, 6, 0};
 static float values[] = {0,    0.25F,  0.5F, -0.25F, 0.25F,  0, 0.125F, 1,
                          0.5F, 0.125F, 0,    2,      -0.25F, 1, 2,      0};
-static struct cv_noise noise[4];
+static float confidences[COLUMNS * COLUMNS];
 static coevo_scores scores;
 
 static void make_scores(void)
 {
+    for (int at = 0; at < COLUMNS * COLUMNS; at++)
+        confidences[at] = NAN;
     scores = (coevo_scores){.layout = {COLUMNS, 2, families, numbers, letters},
                             .norms = norms,
                             .values = values,
-                            .noise = noise,
+                            .confidences = confidences,
                             .rows = 1000,
                             .effective_rows = 500};
 }
