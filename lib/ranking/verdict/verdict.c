@@ -11,6 +11,8 @@
 /* The places in cv_evidence.values. Screen folders store them: only append. */
 enum { PEAK, TAIL, CELLS, EFFECTIVE_ROWS };
 
+static const double SCREEN_TAIL_CELLS = 3000;
+
 coevo_status cv_weigh_pair(coevo_context *ctx, const coevo_scores *scores, int64_t family_a,
                            int64_t family_b, struct cv_evidence *evidence)
 {
@@ -43,6 +45,32 @@ static int strongest_first(const void *left, const void *right)
     return (a->excess < b->excess) - (a->excess > b->excess);
 }
 
+static int largest_first(const void *left, const void *right)
+{
+    const double *a = left, *b = right;
+    return (*a < *b) - (*a > *b);
+}
+
+/* The median tail of the pairs that get a verdict, or NaN. `scratch` has room for all pairs. */
+static double usual_tail(const struct cv_verdict *pairs, int64_t count, double *scratch)
+{
+    int64_t kept = 0;
+    for (int64_t at = 0; at < count; at++)
+        if (!reason_to_withhold(&pairs[at].evidence))
+            scratch[kept++] = pairs[at].evidence.values[TAIL];
+    qsort(scratch, (size_t)kept, sizeof *scratch, largest_first);
+    return kept ? scratch[kept / 2] : NAN;
+}
+
+/* In a small block a weak interface thickens the tail, so its tail leans on the screen's. */
+static double excess_of(const struct cv_evidence *evidence, double screen_tail)
+{
+    double cells = evidence->values[CELLS], tail = evidence->values[TAIL];
+    if (!isnan(screen_tail))
+        tail = (cells * tail + SCREEN_TAIL_CELLS * screen_tail) / (cells + SCREEN_TAIL_CELLS);
+    return cv_noise_excess(evidence->values[PEAK], tail, cells);
+}
+
 /* Benjamini and Hochberg's q-values. */
 static void give_verdicts(struct judged *judged, double *excesses, int64_t count)
 {
@@ -63,11 +91,11 @@ coevo_status cv_judge_pairs(coevo_context *ctx, struct cv_verdict *pairs, int64_
     struct judged *judged = cv_alloc(ctx, count, sizeof *judged);
     double *excesses = cv_alloc(ctx, count, sizeof *excesses);
     bool allocated = judged && excesses;
+    double screen_tail = allocated ? usual_tail(pairs, count, excesses) : NAN;
     int64_t judged_count = 0;
     for (int64_t at = 0; allocated && at < count; at++) {
         struct cv_verdict *pair = &pairs[at];
-        const double *values = pair->evidence.values;
-        double excess = cv_noise_excess(values[PEAK], values[TAIL], values[CELLS]);
+        double excess = excess_of(&pair->evidence, screen_tail);
         pair->p_value = pair->q_value = NAN;
         pair->withheld = reason_to_withhold(&pair->evidence);
         if (!pair->withheld)
