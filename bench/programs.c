@@ -124,6 +124,18 @@ static void show_file(const char *path)
     close_file(file);
 }
 
+/* A peer that was miscompiled can give up at once, write NaN and still exit with 0. */
+static bool holds_nan(const char *path)
+{
+    FILE *file = open_file(path, "r");
+    char word[32];
+    bool found = false;
+    while (!found && fscanf(file, "%31s", word) == 1)
+        found = strcmp(word + (word[0] == '-'), "nan") == 0;
+    close_file(file);
+    return found;
+}
+
 static double read_peak_mb(const char *path)
 {
     char kibibytes[32];
@@ -159,6 +171,9 @@ void run_once(const struct settings *settings, struct trial *trial)
     }
     trial->seconds[trial->runs++] = now() - started;
     trial->peak_mb = fmax(trial->peak_mb, read_peak_mb(command.memory));
+    if ((trial->program == CCMPRED || trial->program == PLMC) && holds_nan(command.result))
+        die("%s wrote NaN, so its time means nothing; build it without -ffast-math",
+            program_name(trial->program));
     bool comparable = trial->program == COEVO || trial->program == COEVO_TIGHT;
     trial->error =
         comparable && trial->input->reference ? largest_error(trial->input, command.result) : NAN;

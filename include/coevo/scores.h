@@ -19,6 +19,9 @@ typedef struct coevo_scores coevo_scores;
  * whole model, so it also serves alignments of thousands of columns. A fit that does not converge
  * logs a warning and still gives scores.
  *
+ * With `preset` paper or `method` gaussian a score is a norm after the average-product correction.
+ * Otherwise it is in units of the noise among the pairs of the same two families.
+ *
  * @return #COEVO_ERR_DATA for fewer than two columns or no usable row; #COEVO_ERR_LIMIT, before
  *         the fit starts, if it cannot be done within `max-memory`.
  */

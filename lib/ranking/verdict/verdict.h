@@ -23,7 +23,8 @@ struct cv_verdict {
     const char *withheld;        /* a literal that says why, or NULL */
 };
 
-/* Judges all the scored pairs of a screen together. Their order does not matter. */
+/* Judges all the scored pairs of a screen together, under the options of the screen. Their order
+ * does not matter. */
 coevo_status cv_judge_pairs(coevo_context *ctx, struct cv_verdict *pairs, int64_t count);
 
 #endif
