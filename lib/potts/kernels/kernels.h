@@ -26,6 +26,7 @@ struct cv_block {
     const uint8_t *codes;         /* [rows][stride]: each site's state, in the site's numbering */
     const int32_t *first_feature; /* [sites + 1]: a feature is a site with one of its states */
     const float *row_scales;      /* [rows]: how much of a row's dual goes into the couplings */
+    const float *gram; /* [rows][rows], or NULL: the logits that one row's dual gives another */
     int64_t first_site;
     int classes;
     float field_scale; /* the coupling penalty over the field penalty */
@@ -61,6 +62,14 @@ struct cv_kernels {
      * `gaps` the rows' duality gaps as they were met, each times its `shares` entry. */
     void (*ascend)(const struct cv_block *block, const int32_t *visits, int64_t count,
                    const float *shares, float *gaps);
+
+    /* Writes one row of a block's `gram`, which is the same for all blocks. */
+    void (*fill_gram)(const struct cv_block *block, int64_t row, float *gram);
+
+    /* As ascend, from `gram`. It leaves the couplings untouched, and takes every other site as an
+     * input. */
+    void (*ascend_gram)(const struct cv_block *block, const int32_t *visits, int64_t count,
+                        const float *shares, float *gaps);
 
     /* Gives the norm of each site's couplings as they are stored: [sites]. */
     void (*measure)(const struct cv_block *block, float *norms);

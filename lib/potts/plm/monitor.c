@@ -42,11 +42,18 @@ static double ratio(double now, double before)
     return now < SLOWEST_RATIO * before ? now / before : SLOWEST_RATIO;
 }
 
+bool cv_monitor_is_due(const struct cv_monitor *monitor, const struct cv_block *block,
+                       int64_t round, double gap)
+{
+    /* A wide block has to rebuild its couplings first, so it waits until the end is near. */
+    return round >= monitor->next_round &&
+           (!block->gram || sqrt(gap) <= 2 * DISTANCE_PER_ERROR * monitor->wanted_error);
+}
+
 bool cv_monitor_converged(struct cv_monitor *monitor, const struct cv_problem *problem,
                           const struct cv_block *block, int64_t round, double gap)
 {
-    if (round < monitor->next_round)
-        return false;
+
     /* Two checkpoints span a quarter of the rounds so far, so that slow movement shows. */
     monitor->next_round = round + cv_max(1, round / 8);
     int64_t size = block->sites * problem->kernels->lanes;

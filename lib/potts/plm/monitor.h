@@ -16,7 +16,11 @@ struct cv_monitor {
 coevo_status cv_monitor_start(coevo_context *ctx, const struct cv_problem *problem,
                               struct cv_monitor *monitor);
 
-/* Call it after each round, with the largest duality gap of a lane in the kernels' units. */
+/* `gap` is the largest duality gap of a lane after this round, in the kernels' units. */
+bool cv_monitor_is_due(const struct cv_monitor *monitor, const struct cv_block *block,
+                       int64_t round, double gap);
+
+/* Call it when it is due, with the block's couplings up to date. */
 bool cv_monitor_converged(struct cv_monitor *monitor, const struct cv_problem *problem,
                           const struct cv_block *block, int64_t round, double gap);
 

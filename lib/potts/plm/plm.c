@@ -31,9 +31,10 @@ struct fit {
     float *fields, *balance;
 };
 
-static double shared_bytes(double rows, double columns, double kept_floats)
+static double shared_bytes(double rows, double columns, double kept_floats, bool wide)
 {
-    return 4 * kept_floats + rows * (2 * columns + CV_CODE_PADDING + SHARED_BYTES_A_ROW);
+    return 4 * (kept_floats + (wide ? rows * rows : 0)) +
+           rows * (2 * columns + CV_CODE_PADDING + SHARED_BYTES_A_ROW);
 }
 
 static double slot_bytes(double rows, double floats)
@@ -50,12 +51,20 @@ double cv_plm_memory(const coevo_context *ctx, int64_t rows, int64_t columns)
         slot += (m + l * seen + 1) * classes * CV_MAX_LANES;
     if (m < l * seen)
         slot = fmax(slot, 2 * panel * seen * (panel + CV_MAX_LANES) * classes);
-    return shared_bytes(m, l, fmin(m, l * seen) * (l + CV_MAX_LANES) * classes) +
+    return shared_bytes(m, l, fmin(m, l * seen) * (l + CV_MAX_LANES) * classes,
+                        cv_problem_is_wide(ctx, rows, columns)) +
            slot_bytes(m, slot);
 }
 
-/* Sets the sizes, and how many blocks may run at once. */
-static coevo_status plan_memory(coevo_context *ctx, struct fit *fit, int *max_slots)
+static double request_bytes(const struct cv_plm_request *request, int64_t columns)
+{
+    double matrices = (request->norms != NULL) + (request->charges != NULL) +
+                      (request->couplings ? COEVO_STATES * COEVO_STATES / 2.0 : 0);
+    return sizeof(float) * matrices * (double)columns * (double)columns;
+}
+
+/* Sets the sizes, and how many blocks may run at once beside the `held` bytes of the caller. */
+static coevo_status plan_memory(coevo_context *ctx, struct fit *fit, double held, int *max_slots)
 {
     const struct cv_problem *problem = &fit->problem;
     int64_t lanes = problem->kernels->lanes, classes = 0;
@@ -70,12 +79,12 @@ static coevo_status plan_memory(coevo_context *ctx, struct fit *fit, int *max_sl
 
     double rows = (double)problem->rows;
     double shared = shared_bytes(rows, (double)problem->site_count,
-                                 (double)shorter * (double)(classes * lanes));
+                                 (double)shorter * (double)(classes * lanes), problem->wide);
     int64_t scratch = fit->keeps_duals ? cv_assemble_scratch(problem) : 0;
     double each = slot_bytes(rows, (double)cv_max(fit->slot_floats, scratch));
     CV_TRY(cv_require_memory(ctx, shared + each, "the fit"));
     fit->kept_floats = shorter * classes * lanes;
-    *max_slots = cv_slots_within(cv_memory_limit(ctx) - shared, each);
+    *max_slots = cv_slots_within(cv_memory_limit(ctx) - held - shared, each);
     return COEVO_OK;
 }
 
@@ -143,7 +152,7 @@ static coevo_status run(coevo_context *ctx, struct fit *fit, const struct cv_tra
     CV_TRY(cv_problem_plan(ctx, training, request->allowed, &fit->problem));
     struct cv_tasks tasks = {
         .stage = "fitting", .count = fit->problem.block_count, .run = fit_block, .shared = fit};
-    CV_TRY(plan_memory(ctx, fit, &tasks.max_slots));
+    CV_TRY(plan_memory(ctx, fit, request_bytes(request, training->columns), &tasks.max_slots));
     CV_TRY(cv_problem_encode(ctx, training, &fit->problem));
     CV_TRY(allocate(ctx, fit, cv_parallel_slots(ctx, &tasks)));
     fit->frequencies = fit->fields ? cv_state_frequencies(ctx, training) : NULL;

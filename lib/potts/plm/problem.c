@@ -2,6 +2,7 @@
 #include "potts/plm/problem.h"
 
 #include "core/memory.h"
+#include "core/parallel.h"
 #include "potts/plm/tour.h"
 #include "potts/recipe.h"
 
@@ -21,6 +22,13 @@ static int compare_sites(const void *left, const void *right)
     return a->seen != b->seen ? b->seen - a->seen : a->column - b->column;
 }
 
+/* A visit then costs by the rows and not by the columns. Its sums cancel more, which a tight fit
+ * would notice. */
+bool cv_problem_is_wide(const coevo_context *ctx, int64_t rows, int64_t columns)
+{
+    return rows <= 2 * columns && cv_recipe_tolerance(&ctx->options) >= 0.001;
+}
+
 coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *training,
                              const uint8_t *allowed, struct cv_problem *problem)
 {
@@ -31,6 +39,7 @@ coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *train
         .site_count = count,
         .stride = (count + CV_CODE_PADDING - 1) / CV_CODE_PADDING * CV_CODE_PADDING,
         .allowed = allowed,
+        .wide = !allowed && cv_problem_is_wide(ctx, training->rows, count),
         .coupling_penalty = cv_recipe_coupling_penalty(options, training->effective_rows),
         .field_penalty = cv_recipe_field_penalty(options, training->effective_rows),
     };
@@ -49,6 +58,16 @@ coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *train
     for (int64_t site = 0; site < count; site++)
         problem->first_feature[site + 1] = problem->first_feature[site] + problem->sites[site].seen;
     problem->features = problem->first_feature[count];
+    return COEVO_OK;
+}
+
+static coevo_status fill_gram_row(coevo_context *worker, void *shared, int64_t row, int slot)
+{
+    (void)worker;
+    (void)slot;
+    const struct cv_problem *problem = shared;
+    struct cv_block block = cv_problem_block(problem, 0);
+    problem->kernels->fill_gram(&block, row, problem->gram + row * problem->rows);
     return COEVO_OK;
 }
 
@@ -73,7 +92,13 @@ coevo_status cv_problem_encode(coevo_context *ctx, const struct cv_training *tra
             (float)(training->weights[problem->source_row[row]] /
                     (2 * problem->coupling_penalty * training->effective_rows));
     }
-    return COEVO_OK;
+    if (!problem->wide)
+        return COEVO_OK;
+    problem->gram = cv_alloc_aligned(ctx, rows * rows, sizeof *problem->gram);
+    if (!problem->gram)
+        return COEVO_ERR_MEMORY;
+    return cv_parallel(ctx,
+                       &(struct cv_tasks){.count = rows, .run = fill_gram_row, .shared = problem});
 }
 
 void cv_problem_free(struct cv_problem *problem)
@@ -83,6 +108,7 @@ void cv_problem_free(struct cv_problem *problem)
     free(problem->codes);
     free(problem->source_row);
     free(problem->row_scales);
+    free(problem->gram);
 }
 
 struct cv_block cv_problem_block(const struct cv_problem *problem, int64_t index)
@@ -95,6 +121,7 @@ struct cv_block cv_problem_block(const struct cv_problem *problem, int64_t index
         .codes = problem->codes,
         .first_feature = problem->first_feature,
         .row_scales = problem->row_scales,
+        .gram = problem->gram,
         .first_site = first_site,
         .classes = (int)cv_min(problem->sites[first_site].seen, CV_MAX_CLASSES),
         .field_scale = (float)(problem->coupling_penalty / problem->field_penalty),

@@ -21,12 +21,17 @@ struct cv_problem {
     struct cv_site *sites;
     int32_t *first_feature;
     const uint8_t *allowed;
+    bool wide;
     double coupling_penalty, field_penalty;
     /* Set by cv_problem_encode: */
     uint8_t *codes;
     int32_t *source_row; /* in the training set */
     float *row_scales;
+    float *gram; /* NULL unless the problem is wide */
 };
+
+/* Whether a fit without a mask goes through the rows' Gram matrix. */
+bool cv_problem_is_wide(const coevo_context *ctx, int64_t rows, int64_t columns);
 
 /* The cheap half, after which the sizes are known. */
 coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *training,

@@ -2,6 +2,7 @@
 #include "potts/plm/solve.h"
 
 #include "core/memory.h"
+#include "potts/plm/assemble.h"
 #include "potts/plm/monitor.h"
 #include "potts/plm/schedule.h"
 
@@ -47,7 +48,8 @@ static void connect_lanes(const struct cv_problem *problem, const struct cv_bloc
             block->inputs[site * lanes + lane] = feeds;
             feeding += feeds;
         }
-        block->reach[lane] = (float)feeding + block->field_scale;
+        /* The Gram matrix feeds the spare lanes of the last block too. */
+        block->reach[lane] = (float)(block->gram ? block->sites - 1 : feeding) + block->field_scale;
         block->damping[lane] = FIRST_DAMPING;
     }
 }
@@ -69,7 +71,8 @@ static void push(struct solver *solver, float momentum)
     const struct cv_block *block = &solver->block;
     int64_t size = block->classes * solver->problem->kernels->lanes;
     float *next = solver->previous;
-    next = push_array(block->couplings, next, solver->problem->features * size, momentum);
+    if (!block->gram)
+        next = push_array(block->couplings, next, solver->problem->features * size, momentum);
     next = push_array(block->duals, next, block->rows * size, momentum);
     push_array(block->fields, next, size, momentum);
 }
@@ -103,8 +106,9 @@ static coevo_status run_round(coevo_context *ctx, struct solver *solver, int64_t
     float gaps[CV_MAX_LANES] = {0};
     for (int64_t done = 0; done < count; done += piece) {
         CV_TRY(cv_poll(ctx));
-        kernels->ascend(block, solver->schedule.visits + done, cv_min(piece, count - done),
-                        solver->schedule.shares, gaps);
+        (block->gram ? kernels->ascend_gram
+                     : kernels->ascend)(block, solver->schedule.visits + done,
+                                        cv_min(piece, count - done), solver->schedule.shares, gaps);
     }
     *visited += count;
     *largest_gap = 0;
@@ -119,6 +123,19 @@ static coevo_status run_round(coevo_context *ctx, struct solver *solver, int64_t
     return COEVO_OK;
 }
 
+static void rebuild_couplings(const struct cv_problem *problem, const struct cv_block *block)
+{
+    int64_t lanes = problem->kernels->lanes, size = block->classes * lanes;
+    for (int64_t site = 0; site < block->sites; site += CV_PANEL_SITES)
+        problem->kernels->rebuild(block, site, cv_min(site + CV_PANEL_SITES, block->sites),
+                                  block->couplings + block->first_feature[site] * size);
+    for (int64_t lane = 0; lane < cv_min(lanes, block->sites - block->first_site); lane++) {
+        const int32_t *own = block->first_feature + block->first_site + lane;
+        for (int64_t at = own[0] * size + lane; at < own[1] * size; at += lanes)
+            block->couplings[at] = 0;
+    }
+}
+
 static coevo_status iterate(coevo_context *ctx, struct solver *solver,
                             struct cv_plm_outcome *outcome)
 {
@@ -126,13 +143,17 @@ static coevo_status iterate(coevo_context *ctx, struct solver *solver,
     for (int64_t round = 1;; round++) {
         float gap;
         CV_TRY(run_round(ctx, solver, round, &visited, &gap));
-        bool settled =
-            cv_monitor_converged(&solver->monitor, solver->problem, &solver->block, round, gap);
+        bool last = visited >= ctx->options.max_passes * rows;
+        bool due = cv_monitor_is_due(&solver->monitor, &solver->block, round, gap);
+        if (solver->block.gram && (due || last))
+            rebuild_couplings(solver->problem, &solver->block);
+        bool settled = due && cv_monitor_converged(&solver->monitor, solver->problem,
+                                                   &solver->block, round, gap);
         bool all_visited = (double)round * solver->schedule.lowest_rate >= 1;
         *outcome = (struct cv_plm_outcome){.converged = settled && all_visited,
                                            .passes = (visited + rows - 1) / rows,
                                            .gap = 2 * solver->problem->coupling_penalty * gap};
-        if (outcome->converged || visited >= ctx->options.max_passes * rows)
+        if (outcome->converged || last)
             return COEVO_OK;
         if (solver->previous && round >= FIRST_PUSH_ROUND && round % ROUNDS_BETWEEN_PUSHES == 0)
             push(solver, round == FIRST_PUSH_ROUND ? 0 : solver->momentum);
@@ -145,11 +166,12 @@ static coevo_status start(coevo_context *ctx, struct solver *solver)
     struct cv_block *block = &solver->block;
     int64_t lanes = problem->kernels->lanes;
     size_t class_bytes = (size_t)(block->classes * lanes) * sizeof(float);
-    memset(block->couplings, 0, (size_t)problem->features * class_bytes);
+    int64_t features = block->gram ? 0 : problem->features;
+    memset(block->couplings, 0, (size_t)features * class_bytes);
     memset(block->duals, 0, (size_t)block->rows * class_bytes);
     memset(block->fields, 0, class_bytes);
     if (solver->previous)
-        memset(solver->previous, 0, (size_t)(problem->features + block->rows + 1) * class_bytes);
+        memset(solver->previous, 0, (size_t)(features + block->rows + 1) * class_bytes);
     block->reach = cv_alloc_aligned(ctx, (block->sites + 2) * lanes, sizeof(float));
     block->changes = cv_alloc(ctx, block->sites, sizeof *block->changes);
     if (!block->reach || !block->changes)

@@ -8,7 +8,7 @@
 
 enum { COLUMNS = 9 };
 
-static bool agrees(coevo_context *ctx, int64_t rows)
+static bool agrees(coevo_context *ctx, int64_t rows, double error)
 {
     uint8_t *states = related_rows(1, rows, COLUMNS);
     float norms[COLUMNS * COLUMNS];
@@ -30,7 +30,7 @@ static bool agrees(coevo_context *ctx, int64_t rows)
         for (int64_t j = 0; j < i; j++) {
             double block[QQ];
             average_block(sites + i * size, sites + j * size, i, j, block);
-            wrong += !(fabs(norms[i * COLUMNS + j] - norm_without_gap(block)) < 2e-4);
+            wrong += !(fabs(norms[i * COLUMNS + j] - norm_without_gap(block)) < error);
         }
     printf("%lld rows: %d wrong weights or norms\n", (long long)rows, wrong);
     free(sites);
@@ -51,7 +51,9 @@ int main(int argc, char **argv)
     bool passed = true;
     for (size_t at = 0; at < sizeof options / sizeof *options; at++)
         passed &= coevo_context_set(ctx, options[at][0], options[at][1]) == COEVO_OK;
-    passed = passed && agrees(ctx, 20) && agrees(ctx, 160);
+    passed = passed && agrees(ctx, 20, 2e-4) && agrees(ctx, 160, 2e-4);
+    /* So few rows at this tolerance go through the Gram matrix. */
+    passed = passed && !coevo_context_set(ctx, "tolerance", "0.001") && agrees(ctx, 16, 2e-3);
     coevo_context_free(ctx);
     return passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }

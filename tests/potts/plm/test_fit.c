@@ -1,6 +1,7 @@
 /* test_fit.c: every kernel's fit against a plain double-precision one. */
 #include "potts/each_kernel.h"
 #include "potts/plm/plm.h"
+#include "potts/plm/problem.h"
 #include "potts/plm/reference.h"
 #include "potts/rows.h"
 
@@ -155,6 +156,32 @@ START_TEST(couplings_rebuilt_in_panels_equal_those_kept)
 }
 END_TEST
 
+/* A tight fit keeps couplings, and is checked against the plain version above. */
+START_TEST(a_wide_fit_through_the_gram_matrix_equals_a_tight_one)
+{
+    enum { ROWS = 110, COLUMNS = 70 };
+    assert_ok(coevo_context_set(ctx, "preset", _i ? "paper" : "default"));
+    struct cv_training training = prepare(8, ROWS, COLUMNS);
+    assert_ok(coevo_context_set(ctx, "tolerance", "0.0002"));
+    ck_assert(!cv_problem_is_wide(ctx, training.rows, COLUMNS));
+    struct result tight = fit(&training, NULL);
+    assert_ok(coevo_context_set(ctx, "tolerance", "0.001"));
+    ck_assert(cv_problem_is_wide(ctx, training.rows, COLUMNS));
+    for (int choice = 0; choice < KERNEL_CHOICES; choice++)
+        if (use_kernel(choice)) {
+            struct result wide = fit(&training, NULL);
+            ck_assert(wide.outcome.converged);
+            for (int at = 0; at < COLUMNS * COLUMNS; at++)
+                ck_assert_double_eq_tol(wide.norms[at], tight.norms[at], 0.002);
+            for (int at = 0; at < COLUMNS * Q; at++)
+                ck_assert_double_eq_tol(wide.fields[at], tight.fields[at], 0.05);
+            free(wide.norms);
+        }
+    free(tight.norms);
+    cv_training_free(&training);
+}
+END_TEST
+
 START_TEST(threads_and_memory_limit_change_no_byte)
 {
     struct cv_training training = prepare(3, _i ? 700 : 60, 40);
@@ -194,10 +221,10 @@ START_TEST(extreme_penalties_give_finite_norms)
 {
     static const char *const penalties[][2] = {
         {"1e-8", "1e-8"}, {"1e-8", "1000"}, {"1000", "1e-8"}, {"1000", "1000"}, {"1e-4", "0.01"}};
-    assert_ok(coevo_context_set(ctx, "coupling-penalty", penalties[_i][0]));
-    assert_ok(coevo_context_set(ctx, "field-penalty", penalties[_i][1]));
+    assert_ok(coevo_context_set(ctx, "coupling-penalty", penalties[_i % 5][0]));
+    assert_ok(coevo_context_set(ctx, "field-penalty", penalties[_i % 5][1]));
     assert_ok(coevo_context_set(ctx, "max-passes", "100"));
-    struct cv_training training = prepare(5, 50, 12);
+    struct cv_training training = prepare(5, _i < 5 ? 50 : 20, 12);
     struct result result = fit(&training, NULL);
     for (int at = 0; at < 12 * 12; at++)
         ck_assert(isfinite(result.norms[at]));
@@ -211,7 +238,8 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_kernel_reaches_the_optimum, 0, sizeof shapes / sizeof *shapes);
     tcase_add_test(tests, couplings_rebuilt_in_panels_equal_those_kept);
+    tcase_add_loop_test(tests, a_wide_fit_through_the_gram_matrix_equals_a_tight_one, 0, 2);
     tcase_add_loop_test(tests, threads_and_memory_limit_change_no_byte, 0, 2);
     tcase_add_test(tests, a_fit_that_gives_up_says_so);
-    tcase_add_loop_test(tests, extreme_penalties_give_finite_norms, 0, 5);
+    tcase_add_loop_test(tests, extreme_penalties_give_finite_norms, 0, 10);
 }
