@@ -131,6 +131,7 @@ static const struct scenario {
     {plan_screen_and_merge, "strategy", "combined"},
     {match_score_and_export, "threads", "2"},
     {match_score_and_export, "method", "gaussian"},
+    {match_score_and_export, "match", "coevolution"},
     {screen_and_draw, "contact-maps", "1"},
 };
 
@@ -161,13 +162,28 @@ static coevo_status run_watched(const struct scenario *scenario)
     return status;
 }
 
+/* Four species with three rows each. */
+static void paralog_fasta(int index, char *text)
+{
+    struct cv_random random = cv_random_stream((uint64_t)index, 0);
+    for (int row = 0; row < 12; row++) {
+        text += sprintf(text, ">r%d [Genus species%d]\n", row, row / 3);
+        for (int column = 0; column < 8; column++)
+            *text++ = "ACDE"[cv_random_below(&random, 4)];
+        text += sprintf(text, "\n");
+    }
+}
+
 START_TEST(test_each_failed_allocation_is_an_error_without_a_leak)
 {
     const struct scenario *scenario = &scenarios[_i / 2];
     bool lasting = _i % 2;
     for (int index = 0; index < FAMILIES; index++) {
         char text[TOY_TEXT_BYTES];
-        toy_fasta(index, 0, ROWS, text);
+        if (strcmp(scenario->value, "coevolution") == 0)
+            paralog_fasta(index, text);
+        else
+            toy_fasta(index, 0, ROWS, text);
         paths[index] = scratch_file((char[]){(char)('A' + index), '.', 'f', 'a', 0}, text);
     }
     folder = scratch_path("out");
