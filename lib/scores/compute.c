@@ -41,14 +41,11 @@ double cv_scores_seconds(const coevo_context *ctx, int64_t rows, int64_t columns
 static coevo_status correct_average_product(coevo_context *ctx, coevo_scores *scores)
 {
     int64_t columns = scores->layout.columns;
-    double *sums = cv_alloc(ctx, columns, sizeof *sums), total = 0;
+    double *sums = cv_scores_norm_sums(ctx, scores), total = 0;
     if (!sums)
         return COEVO_ERR_MEMORY;
-    for (int64_t i = 0; i < columns; i++) {
-        for (int64_t j = 0; j < columns; j++)
-            sums[i] += scores->norms[i * columns + j];
+    for (int64_t i = 0; i < columns; i++)
         total += sums[i];
-    }
     double scale = total > 0 ? 1 / (total * (1 - 1 / (double)columns)) : 0;
     for (int64_t i = 0; i < columns; i++)
         for (int64_t j = 0; j < columns; j++)

@@ -85,12 +85,10 @@ static coevo_status find_silent_columns(coevo_context *ctx, const coevo_scores *
                                         bool *silent)
 {
     int64_t columns = scores->layout.columns;
-    double *sums = cv_alloc(ctx, columns, sizeof *sums), total = 0, squares = 0;
+    double *sums = cv_scores_norm_sums(ctx, scores), total = 0, squares = 0;
     if (!sums)
         return COEVO_ERR_MEMORY;
     for (int64_t i = 0; i < columns; i++) {
-        for (int64_t j = 0; j < columns; j++)
-            sums[i] += scores->norms[i * columns + j];
         total += sums[i];
         squares += sums[i] * sums[i];
     }

@@ -34,6 +34,16 @@ coevo_status coevo_scores_matrix(coevo_context *ctx, const coevo_scores *scores,
     return COEVO_OK;
 }
 
+double *cv_scores_norm_sums(coevo_context *ctx, const coevo_scores *scores)
+{
+    int64_t columns = scores->layout.columns;
+    double *sums = cv_alloc(ctx, columns, sizeof *sums);
+    for (int64_t i = 0; sums && i < columns; i++)
+        for (int64_t j = 0; j < columns; j++)
+            sums[i] += scores->norms[i * columns + j];
+    return sums;
+}
+
 void coevo_scores_free(coevo_scores *scores)
 {
     if (!scores)

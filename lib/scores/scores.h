@@ -29,6 +29,9 @@ struct coevo_scores {
     struct cv_noise *noise; /* families x families */
 };
 
+/* The sum of each column's norms, for the caller to free. NULL without memory. */
+double *cv_scores_norm_sums(coevo_context *ctx, const coevo_scores *scores);
+
 /* Columns count from 0 in the joined alignment. */
 struct cv_residue_pair {
     int32_t column_a, column_b;
