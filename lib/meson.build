@@ -6,7 +6,11 @@ library_dependencies = [
 # Each stage adds to these, in the order that data flows.
 library_sources = []
 kernel_libraries = []
-foreach stage : ['core', 'alignment', 'potts', 'scores', 'matching', 'ranking', 'evaluation', 'report']
+stages = [
+  'core', 'alignment', 'potts', 'scores', 'verdict', 'matching', 'sieve', 'ranking', 'screen',
+  'truth', 'structure', 'simulation', 'evaluation', 'report',
+]
+foreach stage : stages
   subdir(stage)
 endforeach
 

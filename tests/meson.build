@@ -15,7 +15,7 @@ test_dep = declare_dependency(
   compile_args: '-DTEST_SOURCE_DIR="@0@"'.format(meson.current_source_dir()),
 )
 
-foreach stage : ['core', 'alignment', 'potts', 'scores', 'matching', 'ranking', 'evaluation', 'report', 'cli']
+foreach stage : stages + ['cli']
   subdir(stage)
 endforeach
 

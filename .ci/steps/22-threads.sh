@@ -12,4 +12,4 @@ export OPENBLAS_NUM_THREADS=1
 # Its fixed memory layout clashes with the wide address randomisation of recent kernels.
 launcher=(setarch -R)
 "${launcher[@]}" true 2>/dev/null || launcher=()
-"${launcher[@]}" tests/run.sh core/test_parallel ranking/test_concurrency
+"${launcher[@]}" tests/run.sh core/test_parallel screen/test_concurrency

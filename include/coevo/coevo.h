@@ -32,5 +32,8 @@
 #include <coevo/simulation.h>
 #include <coevo/table.h>
 #include <coevo/version.h>
+#include <coevo/verdict.h>
+#include <coevo/sieve.h>
+#include <coevo/folding.h>
 
 #endif

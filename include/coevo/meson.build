@@ -12,7 +12,7 @@ version_header = configure_file(
 public_headers = files(
   'coevo.h', 'context.h', 'output.h', 'table.h', 'alignment.h', 'potts.h', 'scores.h',
   'matching.h', 'ranking.h', 'evaluation.h', 'simulation.h', 'report.h', 'export.h',
-  'coevo.hpp',
+  'verdict.h', 'sieve.h', 'folding.h', 'coevo.hpp',
 )
 public_include = include_directories('..')
 install_headers(public_headers, version_header, subdir: 'coevo')

@@ -2,7 +2,7 @@
 #ifndef CV_EVALUATION_H
 #define CV_EVALUATION_H
 
-#include "evaluation/truth.h"
+#include "truth/truth.h"
 
 /* A predicted pair of families or of columns. */
 struct cv_guess {

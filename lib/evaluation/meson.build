@@ -1,6 +1,3 @@
 library_sources += files(
-  'curves.c', 'evaluation.c', 'glossary.c', 'metrics.c', 'pair_sheet.c', 'predictions.c',
-  'rows.c', 'truth.c', 'truth_structure.c', 'truth_tables.c',
+  'curves.c', 'evaluation.c', 'metrics.c', 'predictions.c',
 )
-subdir('structure')
-subdir('simulation')

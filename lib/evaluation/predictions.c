@@ -1,6 +1,6 @@
 /* predictions.c: what is to be evaluated, from a ranking or from tables. */
 #include "evaluation/evaluation.h"
-#include "evaluation/pair_sheet.h"
+#include "truth/pair_sheet.h"
 #include "ranking/ranking.h"
 
 #include <math.h>

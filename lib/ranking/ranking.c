@@ -1,7 +1,7 @@
 /* ranking.c: the ranking handle's parts and its life. */
 #include "ranking/ranking.h"
 
-#include "ranking/store.h"
+#include "screen/store/store.h"
 
 enum { NOTES_SEARCHED = 16 };
 

@@ -1,7 +1,4 @@
-suites += [
-  'evaluation/test_metrics', 'evaluation/test_placement', 'evaluation/test_simulation',
-  'evaluation/test_structure',
-]
+suites += ['evaluation/test_metrics']
 
 if cc.has_link_argument('-Wl,--wrap=unused')
   test('evaluation/test_allocation',

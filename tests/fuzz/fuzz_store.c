@@ -2,7 +2,7 @@
  *
  * A fuzzer cannot guess checksums, so the input is tried again with its checksums mended.
  */
-#include "ranking/bytes.h"
+#include "screen/store/bytes.h"
 
 #include <coevo/coevo.h>
 #include <zlib.h>

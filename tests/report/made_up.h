@@ -4,7 +4,7 @@
 
 #include "core/output.h"
 #include "core/random.h"
-#include "ranking/records.h"
+#include "screen/store/records.h"
 
 #include <coevo/coevo.h>
 #include <math.h>

@@ -1,0 +1,4 @@
+#ifndef COEVO_FOLDING_H
+#define COEVO_FOLDING_H
+
+#endif

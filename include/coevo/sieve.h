@@ -1,0 +1,4 @@
+#ifndef COEVO_SIEVE_H
+#define COEVO_SIEVE_H
+
+#endif

@@ -1,0 +1,4 @@
+#ifndef COEVO_VERDICT_H
+#define COEVO_VERDICT_H
+
+#endif

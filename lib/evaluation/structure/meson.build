@@ -1,4 +1,0 @@
-library_sources += files(
-  'align.c', 'chain_table.c', 'contacts.c', 'mmcif.c', 'pdb.c', 'placement.c', 'residues.c',
-  'structure.c',
-)

@@ -1,0 +1,36 @@
+/* screen.h: a screen at work. */
+#ifndef CV_SCREEN_H
+#define CV_SCREEN_H
+
+#include "screen/store/journal.h"
+
+#define CV_NOTHING_SHARED "no organism in common"
+#define CV_TOO_FEW_ROWS "too few matched rows"
+
+struct cv_screen {
+    const coevo_alignment **alignments; /* in the order of the ranking's families */
+    struct cv_journal journal;
+};
+
+/* screen.c: checks the arguments, describes the families and selects the pairs. Close the screen
+ * after a failure too. */
+coevo_status cv_screen_prepare(coevo_context *ctx, const coevo_alignment *const *families,
+                               int64_t count, const coevo_pair_list *list,
+                               struct cv_screen *screen);
+void cv_screen_close(struct cv_screen *screen);
+
+/* plan.c: refuses a screen in which no pair has enough matched rows. */
+coevo_status cv_require_scorable_pair(coevo_context *ctx, const struct cv_screen *screen);
+
+/* plan.c: how many fits of the pairs that have no record may run at once. It refuses if not even
+ * one fits in memory. */
+coevo_status cv_count_slots(coevo_context *ctx, const struct cv_screen *screen, int *slots);
+
+/* plan.c: about how long a pair takes, without matching it. */
+double cv_pair_seconds(const coevo_context *ctx, const struct cv_screen *screen,
+                       const struct cv_ranked_pair *pair);
+
+/* fit_pairs.c: computes and stores every pair that has no record. */
+coevo_status cv_fit_pairs(coevo_context *ctx, struct cv_screen *screen);
+
+#endif

@@ -1,0 +1,3 @@
+library_sources += files(
+  'pair_sheet.c', 'tables.c', 'truth.c',
+)

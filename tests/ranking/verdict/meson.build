@@ -1,1 +1,0 @@
-suites += ['ranking/verdict/test_verdict']

@@ -1,0 +1,1 @@
+suites += ['simulation/test_simulation']

@@ -1,0 +1,1 @@
+suites += ['structure/test_placement', 'structure/test_structure']

@@ -1,0 +1,1 @@
+suites += ['verdict/test_verdict']
