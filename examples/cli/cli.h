@@ -55,7 +55,8 @@ struct call {
 };
 
 extern const struct command info_command, match_command, couplings_command, screen_command,
-    merge_command, evaluate_command, simulate_command, filter_command, report_command, sieve_command, export_command, mutations_command;
+    merge_command, evaluate_command, simulate_command, filter_command, report_command,
+    sieve_command, export_command, mutations_command;
 
 /* arguments.c */
 

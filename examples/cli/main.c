@@ -10,8 +10,19 @@
 enum { EXIT_BAD_USAGE = 2, EXIT_INTERRUPTED = 130 };
 
 static const struct command *const commands[] = {
-    &screen_command, &couplings_command, &info_command,     &match_command,    &filter_command,
-    &merge_command,  &report_command,    &evaluate_command, &simulate_command, &sieve_command, &export_command, &mutations_command, NULL,
+    &screen_command,
+    &couplings_command,
+    &info_command,
+    &match_command,
+    &filter_command,
+    &merge_command,
+    &report_command,
+    &evaluate_command,
+    &simulate_command,
+    &sieve_command,
+    &export_command,
+    &mutations_command,
+    NULL,
 };
 
 static const struct command *find_command(const char *name)

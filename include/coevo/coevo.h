@@ -23,17 +23,17 @@
 #include <coevo/context.h>
 #include <coevo/evaluation.h>
 #include <coevo/export.h>
+#include <coevo/folding.h>
 #include <coevo/matching.h>
 #include <coevo/output.h>
 #include <coevo/potts.h>
 #include <coevo/ranking.h>
 #include <coevo/report.h>
 #include <coevo/scores.h>
+#include <coevo/sieve.h>
 #include <coevo/simulation.h>
 #include <coevo/table.h>
-#include <coevo/version.h>
 #include <coevo/verdict.h>
-#include <coevo/sieve.h>
-#include <coevo/folding.h>
+#include <coevo/version.h>
 
 #endif

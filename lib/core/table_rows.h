@@ -2,8 +2,8 @@
 #ifndef CV_TABLE_ROWS_H
 #define CV_TABLE_ROWS_H
 
-#include "core/table.h"
 #include "core/glossary.h"
+#include "core/table.h"
 
 struct cv_rows {
     coevo_context *ctx;

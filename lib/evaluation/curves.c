@@ -1,6 +1,6 @@
 /* curves.c: an evaluation's tables. */
-#include "evaluation/evaluation.h"
 #include "core/table_rows.h"
+#include "evaluation/evaluation.h"
 
 #include <math.h>
 #include <string.h>

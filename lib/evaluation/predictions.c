@@ -1,7 +1,7 @@
 /* predictions.c: what is to be evaluated, from a ranking or from tables. */
 #include "evaluation/evaluation.h"
-#include "truth/pair_sheet.h"
 #include "ranking/ranking.h"
+#include "truth/pair_sheet.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* write.c: a ranking as tables, as a network and as a whole store. */
 #include "core/output.h"
-#include "screen/store/records.h"
 #include "scores/export/pair_rows.h"
+#include "screen/store/records.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* judge.c: from stored results to verdicts and the ranking's order. */
-#include "screen/store/journal.h"
 #include "screen/settings.h"
+#include "screen/store/journal.h"
 
 #include <inttypes.h>
 #include <math.h>

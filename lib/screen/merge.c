@@ -1,6 +1,6 @@
 /* merge.c: joining shards. Their results go through the same steps as those of a single run. */
-#include "screen/store/journal.h"
 #include "screen/settings.h"
+#include "screen/store/journal.h"
 
 #include <inttypes.h>
 

@@ -2,8 +2,8 @@
 #include "core/parallel.h"
 #include "core/table.h"
 #include "matching/matching.h"
-#include "screen/screen.h"
 #include "scores/export/pair_rows.h"
+#include "screen/screen.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -2,8 +2,8 @@
 #ifndef CV_SIMULATION_H
 #define CV_SIMULATION_H
 
-#include "truth/truth.h"
 #include "potts/model/sampler.h"
+#include "truth/truth.h"
 
 #include <coevo/simulation.h>
 

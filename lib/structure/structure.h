@@ -3,8 +3,8 @@
 #define CV_STRUCTURE_H
 
 #include "alignment/alignment.h"
-#include "core/input/sheet.h"
 #include "core/glossary.h"
+#include "core/input/sheet.h"
 
 #include <coevo/evaluation.h>
 

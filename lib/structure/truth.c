@@ -1,6 +1,6 @@
 /* truth.c: the truth that a structure gives about some families. */
-#include "structure/placement.h"
 #include "ranking/ranking.h"
+#include "structure/placement.h"
 
 #include <math.h>
 

@@ -3,8 +3,8 @@
 
 #include "core/memory.h"
 #include "potts/recipe.h"
-#include "verdict/null.h"
 #include "scores/noise.h"
+#include "verdict/null.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* test_verdict.c: p- and q-values against their definitions, and on screens with known answers. */
 #include "core/random.h"
-#include "verdict/null.h"
 #include "support/support.h"
+#include "verdict/null.h"
 
 #include <math.h>
 #include <stdlib.h>

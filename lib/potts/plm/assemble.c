@@ -180,6 +180,19 @@ static void store_couplings(float pair[Q][PADDED], const struct cv_site *first,
                 pair[distinct_code(first, a)][distinct_code(second, b)];
 }
 
+static void visit_pair(const struct cv_plm_request *request, float pair[Q][PADDED],
+                       const struct cv_site *first, const struct cv_site *second)
+{
+    struct cv_pair_couplings couplings = {{{0}}};
+    bool ordered = first->column < second->column;
+    for (int a = 0; a < Q; a++)
+        for (int b = 0; b < Q; b++)
+            couplings.at[ordered ? a : b][ordered ? b : a] =
+                pair[distinct_code(first, a)][distinct_code(second, b)];
+    request->visit(request->user, cv_min(first->column, second->column),
+                   cv_max(first->column, second->column), &couplings);
+}
+
 static void join_pair(const struct assembly *assembly, const struct view views[2], int64_t site,
                       int64_t other)
 {
@@ -202,6 +215,8 @@ static void join_pair(const struct assembly *assembly, const struct view views[2
         charges[at] = charges[mirrored] = charge_of(assembly, pair, site, other);
     if (assembly->request->couplings)
         store_couplings(pair, first, second, columns, assembly->request->couplings);
+    if (assembly->request->visit)
+        visit_pair(assembly->request, pair, first, second);
 }
 
 static coevo_status join_panels(coevo_context *worker, void *shared, int64_t index, int slot)

@@ -156,18 +156,23 @@ static coevo_status run(coevo_context *ctx, struct fit *fit, const struct cv_tra
     CV_TRY(cv_problem_encode(ctx, training, &fit->problem));
     CV_TRY(allocate(ctx, fit, cv_parallel_slots(ctx, &tasks)));
     fit->frequencies = fit->fields ? cv_state_frequencies(ctx, training) : NULL;
-    fit->balance =
-        request->balanced ? cv_alloc(ctx, training->columns, COEVO_STATES * sizeof(float)) : NULL;
-    if ((fit->fields && !fit->frequencies) || (request->balanced && !fit->balance))
+    bool squares = request->balanced || request->state_squares;
+    fit->balance = squares ? cv_alloc(ctx, training->columns, COEVO_STATES * sizeof(float)) : NULL;
+    if ((fit->fields && !fit->frequencies) || (squares && !fit->balance))
         return COEVO_ERR_MEMORY;
     tasks.costs = fit->costs;
     CV_TRY(cv_parallel(ctx, &tasks));
     free(fit->slots);
     fit->slots = NULL;
-    if (fit->balance)
+    for (int64_t at = 0; request->state_squares && at < training->columns * COEVO_STATES; at++) {
+        const struct cv_site *site = &fit->problem.sites[at / COEVO_STATES];
+        request->state_squares[site->column * COEVO_STATES + at % COEVO_STATES] =
+            fit->balance[at - at % COEVO_STATES + site->code_of[at % COEVO_STATES]];
+    }
+    if (request->balanced)
         cv_balance_finish(&fit->problem, fit->balance);
-    CV_TRY(cv_assemble(ctx, &fit->problem, fit->blocks, fit->balance, fit->keeps_duals,
-                       tasks.max_slots, request));
+    CV_TRY(cv_assemble(ctx, &fit->problem, fit->blocks, request->balanced ? fit->balance : NULL,
+                       fit->keeps_duals, tasks.max_slots, request));
     if (fit->fields)
         cv_fields_finish(training->columns, fit->frequencies, request->couplings, fit->fields);
     return COEVO_OK;
