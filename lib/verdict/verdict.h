@@ -1,30 +1,37 @@
-/* verdict.h: from residue scores to a protein pair's score, p-value and q-value. */
+/* verdict.h: from the scores of residue pairs to a protein pair's evidence, p-value and q-value. */
 #ifndef CV_VERDICT_H
 #define CV_VERDICT_H
 
 #include "scores/scores.h"
+#include "verdict/first_release.h"
 
-enum { CV_EVIDENCE_VALUES = 6 };
+enum { CV_VERDICT_NOTE_BYTES = 256 };
 
-/* All that a screen must store for the verdict on one pair. It depends on that pair alone. */
-struct cv_evidence {
-    double score; /* the interaction score */
-    double values[CV_EVIDENCE_VALUES];
+/* It depends on the pair alone. */
+struct cv_pair_verdict {
+    double score;         /* the interaction score */
+    double evidence;      /* what orders protein pairs, largest first; finite if `score` is */
+    double p_value;       /* NaN when withheld */
+    const char *withheld; /* a literal that says why there is no p-value, or NULL */
+    char note[CV_VERDICT_NOTE_BYTES]; /* "", or which columns were left out and why */
 };
 
+/* The verdict on two different families of the scores. Many threads may judge the same scores. */
+coevo_status cv_judge_pair(coevo_context *ctx, const coevo_scores *scores, int64_t family_a,
+                           int64_t family_b, struct cv_pair_verdict *verdict);
+
+/* Benjamini and Hochberg's q-values. The `count` p-values, in any order, are those of pairs chosen
+ * from `total`; the others count as p = 1. A NaN gives a NaN, and counts only through `total`,
+ * which is raised to the number of the others if it is less. `q_values` may be `p_values`. */
+coevo_status cv_q_values(coevo_context *ctx, const double *p_values, int64_t count, int64_t total,
+                         double *q_values);
+
+/* Until the screen has moved to the above. */
+#define cv_evidence cv_first_summary
+#define cv_verdict cv_first_verdict
+#define cv_judge_pairs cv_first_judge
+#define CV_EVIDENCE_VALUES CV_FIRST_SUMMARY_VALUES
 coevo_status cv_weigh_pair(coevo_context *ctx, const coevo_scores *scores, int64_t family_a,
                            int64_t family_b, struct cv_evidence *evidence);
-
-struct cv_verdict {
-    int64_t family_a, family_b;  /* given */
-    struct cv_evidence evidence; /* given */
-    double strength;             /* the ranking's order, largest first; never NaN */
-    double p_value, q_value;     /* NaN when withheld */
-    const char *withheld;        /* a literal that says why, or NULL */
-};
-
-/* Judges all the scored pairs of a screen together, under the options of the screen. Their order
- * does not matter. */
-coevo_status cv_judge_pairs(coevo_context *ctx, struct cv_verdict *pairs, int64_t count);
 
 #endif

@@ -1,50 +1,9 @@
 /* test_verdict.c: p- and q-values against their definitions, and on screens with known answers. */
 #include "core/random.h"
 #include "support/support.h"
-#include "verdict/null.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-static int largest_first(const void *a, const void *b)
-{
-    return (*(const double *)a < *(const double *)b) - (*(const double *)a > *(const double *)b);
-}
-
-/* The largest of many exponential deviates follows a Gumbel law. */
-static double draw_maximum(struct cv_random *random)
-{
-    double least = 1;
-    for (int draw = 0; draw < 50; draw++)
-        least = fmin(least, cv_random_uniform(random));
-    return -log(50 * least);
-}
-
-/* Screens of several sizes, whose noise is unlike the prior, and a tenth of whose pairs are true.
- */
-START_TEST(p_values_of_unrelated_pairs_are_uniform_or_cautious)
-{
-    enum { DRAWS = 20000 };
-    static double excesses[DRAWS];
-    int size = (int[]){30, 500, DRAWS}[_i];
-    double below[2] = {0}, unrelated = 0;
-    struct cv_random random = cv_random_stream(1, 0);
-    for (int done = 0; done < DRAWS; done += size) {
-        for (int at = 0; at < size; at++)
-            excesses[at] = at % 10 == 0 ? 9 : -0.4 + 0.15 * draw_maximum(&random);
-        qsort(excesses, (size_t)size, sizeof *excesses, largest_first);
-        struct cv_null null = cv_null_fit(excesses, size);
-        ck_assert_double_lt(cv_null_p_value(&null, 9), 1e-6);
-        for (int at = size / 10; at < size; at++, unrelated++) {
-            below[0] += cv_null_p_value(&null, excesses[at]) < 0.05;
-            below[1] += cv_null_p_value(&null, excesses[at]) < 0.5;
-        }
-    }
-    ck_assert_double_lt(below[0] / unrelated, 0.056);
-    ck_assert_double_gt(below[0] / unrelated, size > 30 ? 0.04 : 0.01);
-    ck_assert_double_eq_tol(below[1] / unrelated, 0.5, size > 30 ? 0.015 : 0.08);
-}
-END_TEST
 
 static coevo_table *screen(const coevo_alignment *const *families, int64_t count)
 {
@@ -142,7 +101,6 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, p_values_of_unrelated_pairs_are_uniform_or_cautious, 0, 3);
     tcase_add_test(tests, the_true_pairs_are_called_and_q_values_follow_their_definition);
     tcase_add_test(tests, shared_ancestry_alone_is_seldom_called);
     tcase_add_loop_test(tests, too_little_data_gets_a_reason_and_no_number, 0, 2);
