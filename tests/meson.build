@@ -1,6 +1,7 @@
 # Each folder adds its suites as paths from here, without '.c'. A suite is one program, linked
 # with the library's objects so that it can reach private functions.
 suites = []
+allocation_suites = []  # those that use support/allocation.h
 test_internals = static_library('coevo_internals',
   objects: libcoevo.extract_all_objects(recursive: false),
 )
@@ -15,7 +16,7 @@ test_dep = declare_dependency(
   compile_args: '-DTEST_SOURCE_DIR="@0@"'.format(meson.current_source_dir()),
 )
 
-foreach stage : stages + ['cli']
+foreach stage : stages + ['cli', 'support']
   subdir(stage)
 endforeach
 

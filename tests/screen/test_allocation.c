@@ -1,65 +1,11 @@
-/* test_allocation.c: fails each allocation of the main job in turn, once and then for good.
- *
- * The linker sends the library's calls of the allocator here. Every failure must give
- * COEVO_ERR_MEMORY with a message, and leave nothing allocated.
- */
+/* test_allocation.c: fails each allocation of the main job in turn, once and then for good. */
 #include "core/context.h"
+#include "support/allocation.h"
 #include "toy.h"
 
-#include <errno.h>
 #include <unistd.h>
 
 enum { FAMILIES = 3, ROWS = 10 };
-
-static atomic_bool watching;
-static atomic_long calls, live;
-static long first_failure, last_failure;
-
-void *__real_malloc(size_t size);
-void *__real_calloc(size_t count, size_t size);
-void *__real_realloc(void *memory, size_t size);
-int __real_posix_memalign(void **memory, size_t alignment, size_t size);
-void __real_free(void *memory);
-
-/* `blocks` is how many more are live if the call goes ahead. */
-static bool refuses(int blocks)
-{
-    if (!watching)
-        return false;
-    long call = ++calls;
-    if (call >= first_failure && call <= last_failure) {
-        errno = ENOMEM;
-        return true;
-    }
-    live += blocks;
-    return false;
-}
-
-void *__wrap_malloc(size_t size)
-{
-    return refuses(1) ? NULL : __real_malloc(size);
-}
-
-void *__wrap_calloc(size_t count, size_t size)
-{
-    return refuses(1) ? NULL : __real_calloc(count, size);
-}
-
-void *__wrap_realloc(void *memory, size_t size)
-{
-    return refuses(!memory) ? NULL : __real_realloc(memory, size);
-}
-
-int __wrap_posix_memalign(void **memory, size_t alignment, size_t size)
-{
-    return refuses(1) ? ENOMEM : __real_posix_memalign(memory, alignment, size);
-}
-
-void __wrap_free(void *memory)
-{
-    live -= watching && memory;
-    __real_free(memory);
-}
 
 /* Everything that a job may hold when it fails. */
 struct held {
@@ -135,13 +81,11 @@ static const struct scenario {
     {screen_and_draw, "contact-maps", "1"},
 };
 
-static coevo_status run_watched(const struct scenario *scenario)
+static coevo_status run_scenario(const void *argument)
 {
+    const struct scenario *scenario = argument;
     struct held held = {0};
     unlink(store);
-    ctx->error[0] = '\0';
-    calls = live = 0;
-    watching = true;
     coevo_status status = coevo_families_read(ctx, paths, FAMILIES, &held.families);
     if (status == COEVO_OK)
         status = coevo_output_open_memory(ctx, &held.output);
@@ -158,7 +102,6 @@ static coevo_status run_watched(const struct scenario *scenario)
     coevo_report_free(held.report);
     coevo_table_free(held.table);
     coevo_output_free(held.output);
-    watching = false;
     return status;
 }
 
@@ -177,7 +120,6 @@ static void paralog_fasta(int index, char *text)
 START_TEST(test_each_failed_allocation_is_an_error_without_a_leak)
 {
     const struct scenario *scenario = &scenarios[_i / 2];
-    bool lasting = _i % 2;
     for (int index = 0; index < FAMILIES; index++) {
         char text[TOY_TEXT_BYTES];
         if (strcmp(scenario->value, "coevolution") == 0)
@@ -193,19 +135,8 @@ START_TEST(test_each_failed_allocation_is_an_error_without_a_leak)
     assert_ok(coevo_context_set(ctx, "max-memory", "1G"));
     assert_ok(coevo_context_set(ctx, scenario->option, scenario->value));
 
-    for (first_failure = 1;; first_failure++) {
-        last_failure = lasting ? INT32_MAX : first_failure;
-        coevo_status status = run_watched(scenario);
-        ck_assert_msg(live == 0, "allocation %ld leaks: %s", first_failure, ctx->error);
-        if (calls < first_failure) {
-            assert_ok(status);
-            break;
-        }
-        ck_assert_msg(status == COEVO_ERR_MEMORY && strstr(ctx->error, "memory"),
-                      "allocation %ld gave %s: %s", first_failure, coevo_status_text(status),
-                      ctx->error);
-    }
-    ck_assert_int_gt(first_failure, 50);
+    enum shortage shortage = _i % 2 ? SHORTAGE_LASTING : SHORTAGE_ONCE;
+    ck_assert_int_gt(fail_each_allocation(run_scenario, scenario, shortage), 50);
 }
 END_TEST
 
