@@ -74,6 +74,14 @@ coevo_status cv_ranking_hand_over(coevo_status status, coevo_ranking *made, coev
     return status;
 }
 
+coevo_status cv_ranking_profile(coevo_context *ctx, const coevo_ranking *ranking, int64_t family,
+                                float *profile)
+{
+    const struct cv_screened_family *found = &ranking->families[family];
+    memcpy(profile, found->profile, (size_t)found->columns * COEVO_STATES * sizeof *profile);
+    return cv_poll(ctx);
+}
+
 int64_t coevo_ranking_pair_count(const coevo_ranking *ranking)
 {
     return ranking ? ranking->pair_count : -1;

@@ -35,10 +35,24 @@ struct cv_ranked_pair {
     int64_t sequences;          /* matched rows */
     double effective_sequences; /* NaN, as are the next four, if the pair has no score */
     double score;
-    double strength;         /* the ranking's order, largest first */
+    union {
+        double evidence; /* the ranking's order, largest first */
+        double strength;
+    };
     double p_value, q_value; /* also NaN when the verdict is withheld */
     const char *note;        /* "" or why to be careful; lives as long as the ranking */
     int64_t record;          /* where it is in the store */
+};
+
+/* What is too large to hold for every pair or family stays with the ranking's maker. */
+struct cv_ranking_source {
+    coevo_status (*residue_pairs)(coevo_context *ctx, const coevo_ranking *ranking, int64_t index,
+                                  struct cv_residue_pair *best, int64_t *count);
+    coevo_status (*profile)(coevo_context *ctx, const coevo_ranking *ranking, int64_t family,
+                            float *profile);
+    coevo_status (*write_store)(coevo_context *ctx, const coevo_ranking *ranking,
+                                coevo_output *output);
+    void (*release)(coevo_ranking *ranking); /* may be NULL */
 };
 
 struct coevo_ranking {
@@ -57,7 +71,10 @@ struct coevo_ranking {
     uint64_t basis;             /* stands for the recipe and the settings in each pair's key */
     uint64_t selection;         /* a hash of the pairs of all the shards */
     int64_t selected_count;     /* and their number */
-    struct cv_store *store;
+    int64_t chosen_from;        /* how many pairs the q-values allow for; at least selected_count */
+    int64_t pending_count;      /* pairs that an unfinished screen has yet to do; not in `pairs` */
+    const struct cv_ranking_source *source;
+    struct cv_store *store; /* the source's own */
     struct cv_arena strings;
 };
 
@@ -83,6 +100,10 @@ coevo_status cv_ranking_hand_over(coevo_status status, coevo_ranking *made,
  * best first. Unlike in scores.h, each column counts from 0 within its own family. */
 coevo_status cv_ranking_residue_pairs(coevo_context *ctx, const coevo_ranking *ranking,
                                       int64_t index, struct cv_residue_pair *best, int64_t *count);
+
+/* Fills columns x COEVO_STATES values, as cv_column_profile did from the family's alignment. */
+coevo_status cv_ranking_profile(coevo_context *ctx, const coevo_ranking *ranking, int64_t family,
+                                float *profile);
 
 /* Fills a table's first two columns with the families of the first pairs. */
 coevo_status cv_ranking_name_rows(coevo_context *ctx, const coevo_ranking *ranking,

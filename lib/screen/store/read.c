@@ -161,6 +161,8 @@ coevo_status cv_ranking_residue_pairs(coevo_context *ctx, const coevo_ranking *r
 {
     struct cv_cursor cursor = {.store = ranking->store};
     *count = 0;
+    if (ranking->source)
+        return ranking->source->residue_pairs(ctx, ranking, index, best, count);
     coevo_status status =
         fetch_residue_pairs(ctx, ranking, &ranking->pairs[index], &cursor, best, count);
     free(cursor.window);
