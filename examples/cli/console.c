@@ -10,7 +10,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { BAR_CELLS = 24, LINE_BYTES = 256 };
+enum { BAR_CELLS = 24, LINE_BYTES = 256, MESSAGE_BYTES = 4096 };
 
 /* In seconds. Plain lines start at the first interval and thin out to the longest. */
 static const double BAR_DELAY = 0.3, BAR_INTERVAL = 0.1;
@@ -64,16 +64,47 @@ void cli_clear_progress(void)
     console.bar_shown = false;
 }
 
-__attribute__((format(printf, 2, 0))) static void print_line(const char *prefix, const char *format,
-                                                             va_list arguments)
+/* The length of the option's name that follows a backquote at `text` and ends in one, or 0. */
+static size_t quoted_option_length(const char *text)
 {
-    char text[4096];
-    vsnprintf(text, sizeof text, format, arguments);
+    char name[64];
+    if (*text != '`')
+        return 0;
+    size_t length = strcspn(text + 1, "`");
+    snprintf(name, sizeof name, "%.*s", (int)length, text + 1);
+    return text[1 + length] == '`' && coevo_option_help(name) ? length : 0;
+}
+
+/* The library's `max-memory` is the user's --max-memory, which is as long. */
+static void spell_options_as_flags(char *text)
+{
+    for (char *at = text; *at; at++) {
+        size_t length = quoted_option_length(at);
+        if (length > 0) {
+            memmove(at + 2, at + 1, length);
+            at[0] = at[1] = '-';
+        }
+    }
+}
+
+static void print_text(const char *prefix, const char *message)
+{
+    char text[MESSAGE_BYTES];
+    snprintf(text, sizeof text, "%s", message);
     for (char *c = text; *c; c++)
         if ((unsigned char)*c < ' ' || *c == 0x7F) /* a name must not drive the terminal */
             *c = '?';
+    spell_options_as_flags(text);
     cli_clear_progress();
     fprintf(stderr, "coevo: %s%s\n", prefix, text);
+}
+
+__attribute__((format(printf, 2, 0))) static void print_line(const char *prefix, const char *format,
+                                                             va_list arguments)
+{
+    char text[MESSAGE_BYTES];
+    vsnprintf(text, sizeof text, format, arguments);
+    print_text(prefix, text);
 }
 
 void cli_note(const struct call *call, const char *format, ...)
@@ -105,10 +136,8 @@ void cli_print_usage_error(const struct call *call, const char *format, ...)
 static void show_log(void *user, int32_t level, const char *message)
 {
     (void)user;
-    if (level == COEVO_LOG_NOTE && console.quiet)
-        return;
-    cli_clear_progress();
-    fprintf(stderr, "coevo: %s%s\n", level == COEVO_LOG_NOTE ? "" : "warning: ", message);
+    if (level != COEVO_LOG_NOTE || !console.quiet)
+        print_text(level == COEVO_LOG_NOTE ? "" : "warning: ", message);
 }
 
 static double seconds_now(void)

@@ -67,10 +67,20 @@ COEVO_API const char *coevo_status_text(coevo_status status);
 /** Makes a context with default options and no callbacks. */
 COEVO_API coevo_status coevo_context_new(coevo_context **context);
 
+/**
+ * Makes a context with the options and callbacks of `ctx`, and no error. The two are independent
+ * afterwards: give a copy to each thread, or change one for a single call. The callbacks' `user`
+ * pointers are shared, so copies on several threads may call them at once.
+ */
+COEVO_API coevo_status coevo_context_copy(coevo_context *ctx, coevo_context **copy);
+
 /** Releases a context. Handles that were made with it stay valid. */
 COEVO_API void coevo_context_free(coevo_context *ctx);
 
-/** The message of the last call that failed, or "". A later failure overwrites it. */
+/**
+ * The message of the last call that failed, or "". A later failure overwrites it. Here and in the
+ * log, an option's name stands between backquotes, so that a program can spell it in its own way.
+ */
 COEVO_API const char *coevo_context_error(const coevo_context *ctx);
 
 /**
@@ -83,6 +93,12 @@ COEVO_API coevo_status coevo_context_set(coevo_context *ctx, const char *name, c
 
 /** As coevo_context_set(), for a value that is a number. */
 COEVO_API coevo_status coevo_context_set_number(coevo_context *ctx, const char *name, double value);
+
+/**
+ * Puts the option `name` back to its default, or every option if `name` is NULL. The callbacks
+ * stay. An unknown name gives #COEVO_ERR_ARGUMENT.
+ */
+COEVO_API coevo_status coevo_context_reset(coevo_context *ctx, const char *name);
 
 /** An option's value as it was set, or its default; NULL if unknown. Valid until it is set again.
  */

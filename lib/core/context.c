@@ -48,6 +48,25 @@ coevo_status coevo_context_new(coevo_context **context)
     return COEVO_OK;
 }
 
+coevo_status coevo_context_copy(coevo_context *ctx, coevo_context **copy)
+{
+    CV_CLEAR(copy);
+    CV_REQUIRE(ctx, copy);
+    coevo_context *made;
+    coevo_status status = coevo_context_new(&made);
+    for (int i = 0; i < CV_MAX_OPTIONS && status == COEVO_OK; i++)
+        if (ctx->option_texts[i])
+            status = coevo_context_set(made, coevo_option_name(i), ctx->option_texts[i]);
+    if (status != COEVO_OK) {
+        coevo_context_free(made);
+        return cv_fail(ctx, status, "out of memory copying the context");
+    }
+    coevo_context_set_log(made, ctx->log, ctx->log_user);
+    coevo_context_set_progress(made, ctx->progress, ctx->progress_user);
+    *copy = made;
+    return COEVO_OK;
+}
+
 void coevo_context_free(coevo_context *ctx)
 {
     if (!ctx)
@@ -213,7 +232,7 @@ coevo_status cv_require_memory(coevo_context *ctx, double bytes, const char *wha
     if (bytes <= limit)
         return COEVO_OK;
     return cv_fail(ctx, COEVO_ERR_LIMIT,
-                   "%s needs %.0fM of memory but the limit is %.0fM; raise max-memory, or use "
+                   "%s needs %.0fM of memory but the limit is %.0fM; raise `max-memory`, or use "
                    "fewer rows or columns",
                    what, ceil(bytes / mebibyte), floor(limit / mebibyte));
 }

@@ -2,6 +2,7 @@
 #ifndef CV_CONTEXT_H
 #define CV_CONTEXT_H
 
+#include "core/arguments.h"
 #include "core/options.h"
 #include "core/text.h"
 
@@ -29,23 +30,14 @@ struct coevo_context {
             return try_status;                                                                     \
     } while (0)
 
-/* Refuses a NULL context, or arguments that do not meet `condition`. */
-#define CV_REQUIRE(ctx, condition)                                                                 \
-    do {                                                                                           \
-        if (!(ctx))                                                                                \
-            return COEVO_ERR_ARGUMENT;                                                             \
-        if (!(condition))                                                                          \
-            return cv_fail(ctx, COEVO_ERR_ARGUMENT, "%s: bad argument; it needs %s", __func__,     \
-                           #condition);                                                            \
-    } while (0)
-
 /* Clears a handle's out-argument, so that it is NULL after any failure. */
 #define CV_CLEAR(out) ((out) ? (void)(*(out) = NULL) : (void)0)
 
 /* Sets the message and is `status`. A macro, so that analysers see which status comes back. */
 #define cv_fail(ctx, status, ...) (cv_set_error(ctx, __VA_ARGS__), (status))
 
-/* The arguments may include ctx->error itself, to add to a message. */
+/* The arguments may include ctx->error itself, to add to a message. Every message, notes too, puts
+ * an option's name in backquotes, `max-memory`: the program and the wrappers respell those. */
 void cv_set_error(coevo_context *ctx, const char *format, ...) CV_PRINTF(2, 3);
 
 /* Fails with COEVO_ERR_IO: "PATH: cannot ACTION: the cause that errno gives; a remedy". */

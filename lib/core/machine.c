@@ -1,9 +1,10 @@
 /* machine.c: cores and memory, as affinity, resource limits and control groups cap them. */
 #include "core/machine.h"
 
-#include "core/text.h"
+#include "core/input/span.h"
 
 #include <fcntl.h>
+#include <limits.h>
 #include <math.h>
 #include <sched.h>
 #include <string.h>
@@ -11,7 +12,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { TEXT_SIZE = 2048 };
+enum { TEXT_SIZE = 8192 };
 
 static bool read_small_file(const char *path, char text[TEXT_SIZE])
 {
@@ -24,11 +25,12 @@ static bool read_small_file(const char *path, char text[TEXT_SIZE])
     return length > 0;
 }
 
-/* A file's one number, or the ratio of its two. "max" and a missing file mean no limit. */
-static double read_limit(const char *path)
+/* A file's one number, or the ratio of its two. "max", -1 and a missing file mean no limit. */
+static double read_limit(const char *folder, const char *name)
 {
-    char text[TEXT_SIZE];
+    char path[PATH_MAX], text[TEXT_SIZE];
     double amount, period;
+    cv_format(path, sizeof path, "%s/%s", folder, name);
     if (!read_small_file(path, text))
         return INFINITY;
     size_t length = strcspn(text, " \n");
@@ -40,22 +42,54 @@ static double read_limit(const char *path)
     return amount;
 }
 
-/* The tightest limit from the process's group up to the root. `marker` precedes the group's path
- * in /proc/self/cgroup. */
-static double group_limit(const char *marker, const char *root, const char *name)
+/* Version 2 has one line, with no controllers; version 1 has one for each list of them. */
+static bool lists_controller(struct cv_span list, const char *controller)
 {
-    char groups[TEXT_SIZE], path[TEXT_SIZE];
-    char *group = read_small_file("/proc/self/cgroup", groups) ? strstr(groups, marker) : NULL;
+    while (*controller && list.length > 0)
+        if (cv_span_is(cv_next_field(&list, ","), controller))
+            return true;
+    return !*controller && list.length == 0;
+}
+
+/* The tightest limit from the process's group up to the top, which is all that a container may
+ * show. `controller` is "" for version 2. The limit is in the file `amount`, over that in `period`
+ * if one is named. */
+static double group_limit(const char *root, const char *controller, const char *amount,
+                          const char *period)
+{
+    char folder[PATH_MAX], groups[TEXT_SIZE];
     double limit = INFINITY;
-    if (!group)
+    cv_format(folder, sizeof folder, "%s/proc/self/cgroup", root);
+    if (!read_small_file(folder, groups))
         return limit;
-    group += strlen(marker);
-    for (char *end = group + strcspn(group, "\n"); end; end = strrchr(group, '/')) {
-        *end = '\0';
-        cv_format(path, sizeof path, "%s%s/%s", root, group, name);
-        limit = fmin(limit, read_limit(path));
+    for (struct cv_span lines = cv_span_of(groups); lines.length > 0;) {
+        struct cv_span line = cv_next_field(&lines, "\n"); /* number:controllers:path */
+        cv_next_field(&line, ":");
+        struct cv_span controllers = cv_next_field(&line, ":");
+        if (!lists_controller(controllers, controller))
+            continue;
+        size_t top = cv_format(folder, sizeof folder, "%s/sys/fs/cgroup/%s", root, controller);
+        cv_format(folder + top, sizeof folder - top, "%.*s/", (int)line.length, line.text);
+        for (char *end; (end = strrchr(folder + top, '/'));) {
+            *end = '\0';
+            double divisor = period ? read_limit(folder, period) : 1;
+            if (isfinite(divisor))
+                limit = fmin(limit, read_limit(folder, amount) / divisor);
+        }
     }
     return limit;
+}
+
+double cv_group_cores(const char *root)
+{
+    return fmin(group_limit(root, "", "cpu.max", NULL),
+                group_limit(root, "cpu", "cpu.cfs_quota_us", "cpu.cfs_period_us"));
+}
+
+double cv_group_memory(const char *root)
+{
+    return fmin(group_limit(root, "", "memory.max", NULL),
+                group_limit(root, "memory", "memory.limit_in_bytes", NULL));
 }
 
 int cv_usable_cores(void)
@@ -66,17 +100,25 @@ int cv_usable_cores(void)
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
         cores = CPU_COUNT(&allowed);
 #endif
-    return (int)fmax(1, fmin(cores, ceil(group_limit("0::", "/sys/fs/cgroup", "cpu.max"))));
+    return (int)fmax(1, fmin(cores, ceil(cv_group_cores(""))));
+}
+
+static double resource_limit(int resource)
+{
+    struct rlimit limit;
+    bool limited = getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+    return limited ? (double)limit.rlim_cur : INFINITY;
+}
+
+double cv_address_limit(void)
+{
+    return fmin(resource_limit(RLIMIT_AS), resource_limit(RLIMIT_DATA));
 }
 
 double cv_usable_memory(void)
 {
-    double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
-        bytes = fmin(bytes, (double)limit.rlim_cur);
-    bytes = fmin(bytes, group_limit("0::", "/sys/fs/cgroup", "memory.max"));
-    return fmin(bytes, group_limit(":memory:", "/sys/fs/cgroup/memory", "memory.limit_in_bytes"));
+    double installed = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    return fmin(installed, fmin(cv_address_limit(), cv_group_memory("")));
 }
 
 double cv_seconds(void)

@@ -23,7 +23,8 @@ static bool total_size(int64_t count, size_t size, size_t *bytes)
 static void *checked(coevo_context *ctx, void *memory, int64_t count, size_t size)
 {
     if (!memory)
-        cv_set_error(ctx, "out of memory asking for %.0f bytes; use fewer threads, rows or columns",
+        cv_set_error(ctx,
+                     "out of memory asking for %.0f bytes; use fewer `threads`, rows or columns",
                      (double)count * (double)size);
     return memory;
 }

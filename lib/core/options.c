@@ -1,6 +1,7 @@
 /* options.c: setting and reading options by name. */
 #include "core/context.h"
 #include "core/memory.h"
+#include "core/syntax.h"
 #include "core/text.h"
 
 #include <math.h>
@@ -70,6 +71,8 @@ static bool store(struct cv_options *options, const struct option *option, const
 {
     void *field = (char *)options + option->offset;
     if (option->kind == KIND_TEXT) {
+        if (cv_syntax_wanted(option->flags, value))
+            return false;
         *(const char **)field = value;
         return true;
     }
@@ -109,14 +112,22 @@ bool cv_option_shapes_screen(int64_t index)
 static coevo_status refuse_value(coevo_context *ctx, const struct option *option, const char *value)
 {
     char wanted[256] = "";
-    if (option->kind == KIND_BYTES)
+    if (option->kind == KIND_TEXT)
+        cv_format(wanted, sizeof wanted, "%s", cv_syntax_wanted(option->flags, value));
+    else if (option->kind == KIND_BYTES)
         cv_format(wanted, sizeof wanted, "a size such as 500M or 4G");
     else if (option->kind != KIND_CHOICE)
         cv_format(wanted, sizeof wanted, "a %snumber from %.16g to %.16g",
                   option->kind == KIND_INTEGER ? "whole " : "", option->lowest, option->highest);
-    return cv_fail(ctx, COEVO_ERR_ARGUMENT, "option %s cannot be \"%.100s\"; give %s%s%s",
+    return cv_fail(ctx, COEVO_ERR_ARGUMENT, "option `%s` cannot be \"%.100s\"; give %s%s%s",
                    option->name, value, wanted, *wanted && *option->words ? ", or " : "",
                    option->words);
+}
+
+static coevo_status refuse_name(coevo_context *ctx, const char *name)
+{
+    return cv_fail(ctx, COEVO_ERR_ARGUMENT,
+                   "there is no option \"%.100s\"; coevo_option_name() lists them", name);
 }
 
 coevo_status coevo_context_set(coevo_context *ctx, const char *name, const char *value)
@@ -124,8 +135,7 @@ coevo_status coevo_context_set(coevo_context *ctx, const char *name, const char 
     CV_REQUIRE(ctx, name && value);
     const struct option *option = find_option(name);
     if (!option)
-        return cv_fail(ctx, COEVO_ERR_ARGUMENT,
-                       "there is no option \"%.100s\"; coevo_option_name() lists them", name);
+        return refuse_name(ctx, name);
     char *copy = cv_strdup(ctx, value);
     if (!copy)
         return COEVO_ERR_MEMORY;
@@ -140,13 +150,33 @@ coevo_status coevo_context_set(coevo_context *ctx, const char *name, const char 
 
 coevo_status coevo_context_set_number(coevo_context *ctx, const char *name, double value)
 {
-    CV_REQUIRE(ctx, name && isfinite(value));
+    CV_REQUIRE(ctx, name);
     char text[32];
     double back = 0;
     size_t length = cv_format(text, sizeof text, "%.15g", value);
     if (!cv_parse_number(text, length, &back) || back != value)
         cv_format(text, sizeof text, "%.17g", value);
     return coevo_context_set(ctx, name, text);
+}
+
+static void reset_option(coevo_context *ctx, const struct option *option)
+{
+    store(&ctx->options, option, option->initial);
+    free(ctx->option_texts[option - definitions]);
+    ctx->option_texts[option - definitions] = NULL;
+}
+
+coevo_status coevo_context_reset(coevo_context *ctx, const char *name)
+{
+    if (!ctx)
+        return COEVO_ERR_ARGUMENT;
+    const struct option *named = find_option(name);
+    if (name && !named)
+        return refuse_name(ctx, name);
+    for (int i = 0; i < OPTION_COUNT; i++)
+        if (!named || named == &definitions[i])
+            reset_option(ctx, &definitions[i]);
+    return COEVO_OK;
 }
 
 const char *coevo_context_get(const coevo_context *ctx, const char *name)

@@ -5,7 +5,14 @@
 #include <coevo/context.h>
 #include <stdbool.h>
 
-enum { CV_SHAPES_SCREEN = 1 };
+/* An option's flags. syntax.h has the forms. */
+enum {
+    CV_SHAPES_SCREEN = 1 << 0,
+    CV_SYNTAX_SHARD = 1 << 1,     /* I/N */
+    CV_SYNTAX_PORTION = 1 << 2,   /* N or P% */
+    CV_SYNTAX_WIDTHS = 1 << 3,    /* 114,103 */
+    CV_SYNTAX_CHAIN_IDS = 1 << 4, /* A,B */
+};
 
 /* Words of the numeric options, then of the choices, in the order of their definitions. */
 enum { CV_AUTO = -1, CV_TOLERANCE_NORMAL = -1, CV_TOLERANCE_TIGHT = -2 };
@@ -39,7 +46,7 @@ struct cv_options {
 #undef TEXT
 };
 
-enum { CV_MAX_OPTIONS = 96 };
+enum { CV_MAX_OPTIONS = 128 };
 
 void cv_options_reset(struct cv_options *options);
 

@@ -267,7 +267,9 @@ static void note_failure(coevo_output *output, bool failed)
 
 coevo_status coevo_output_finish(coevo_context *ctx, coevo_output *output)
 {
-    CV_REQUIRE(ctx, output && !output->finished);
+    CV_REQUIRE(ctx, output);
+    if (output->finished)
+        return cv_fail(ctx, COEVO_ERR_ARGUMENT, "the output is finished already; open another");
     if (output->path) {
         flush(output);
         note_failure(output, output->gzip && gzclose(output->gzip) != Z_OK);

@@ -1,5 +1,6 @@
 /* test_options.c: setting and reading options by name. */
 #include "core/context.h"
+#include "core/syntax.h"
 #include "support/support.h"
 
 #include <math.h>
@@ -126,8 +127,63 @@ START_TEST(test_unknown_names_and_null_are_refused)
 }
 END_TEST
 
+static const struct {
+    int syntax;
+    const char *good[4], *bad[8];
+} forms[] = {
+    {CV_SYNTAX_SHARD, {"", "2/8", "1/1"}, {"banana", "0/4", "5/4", "3", "1/2/3", "1/1000001"}},
+    {CV_SYNTAX_PORTION, {"", "7", "0.5%", "100%"}, {"0", "0%", "101%", "%", "1.5", "-1", "5%%"}},
+    {CV_SYNTAX_WIDTHS, {"", "114", "114, 103"}, {"0", "3,,4", "3;4", "-3"}},
+    {CV_SYNTAX_CHAIN_IDS, {"", "A", "A,b2"}, {",A", "A B", "A;B"}},
+};
+
+START_TEST(test_each_form_takes_its_texts_and_no_others)
+{
+    for (int k = 0; k < 4 && forms[_i].good[k]; k++)
+        ck_assert_ptr_null(cv_syntax_wanted(forms[_i].syntax, forms[_i].good[k]));
+    for (int k = 0; forms[_i].bad[k]; k++)
+        ck_assert_ptr_nonnull(cv_syntax_wanted(forms[_i].syntax, forms[_i].bad[k]));
+}
+END_TEST
+
+START_TEST(test_copy_has_the_options_and_callbacks_and_then_its_own_life)
+{
+    coevo_context *copy;
+    assert_ok(coevo_context_set(ctx, "bait", "kinase"));
+    assert_ok(coevo_context_set(ctx, "top", "7"));
+    assert_fails(coevo_context_copy(ctx, NULL), COEVO_ERR_ARGUMENT, "copy is NULL");
+    assert_ok(coevo_context_copy(ctx, &copy));
+    assert_ok(coevo_context_reset(ctx, NULL));
+    ck_assert_str_eq(copy->options.bait, "kinase");
+    ck_assert_int_eq(copy->options.top, 7);
+    ck_assert_str_eq(coevo_context_error(copy), "");
+    cv_note(copy, "heard");
+    ck_assert_str_eq(logged(), "heard\n");
+    coevo_context_free(copy);
+}
+END_TEST
+
+START_TEST(test_reset_restores_one_option_or_all)
+{
+    assert_ok(coevo_context_set(ctx, "bait", "kinase"));
+    assert_ok(coevo_context_set(ctx, "top", "7"));
+    assert_ok(coevo_context_reset(ctx, "top"));
+    assert_fails(coevo_context_reset(ctx, "tops"), COEVO_ERR_ARGUMENT, "no option");
+    ck_assert_int_eq(ctx->options.top, 4);
+    ck_assert_str_eq(coevo_context_get(ctx, "top"), "4");
+    ck_assert_str_eq(ctx->options.bait, "kinase");
+    assert_ok(coevo_context_reset(ctx, NULL));
+    ck_assert_str_eq(ctx->options.bait, "");
+    ck_assert_int_eq(coevo_context_reset(NULL, NULL), COEVO_ERR_ARGUMENT);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, test_each_form_takes_its_texts_and_no_others, 0,
+                        sizeof forms / sizeof *forms);
+    tcase_add_test(tests, test_copy_has_the_options_and_callbacks_and_then_its_own_life);
+    tcase_add_test(tests, test_reset_restores_one_option_or_all);
     tcase_add_test(tests, test_each_option_is_distinct_explained_and_takes_its_default);
     tcase_add_test(tests, test_defaults_are_the_promised_ones);
     tcase_add_test(tests, test_words_and_numbers_reach_their_fields);
