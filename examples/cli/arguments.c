@@ -16,13 +16,21 @@ static int find_flag(const struct command *command, const char *name)
     return -1;
 }
 
-static bool takes_option(const struct command *command, const char *name)
+/* Its name is NULL if the command does not take the option. */
+static struct option_use find_option(const struct command *command, const char *name)
 {
     struct option_use uses[CLI_MAX_OPTIONS];
     for (int i = cli_list_options(command, uses); i-- > 0;)
         if (strcmp(uses[i].name, name) == 0)
-            return true;
-    return false;
+            return uses[i];
+    return (struct option_use){0};
+}
+
+static coevo_status set_option(struct call *call, struct option_use option, const char *value)
+{
+    if (!option.heading || strcmp(option.heading, "General") != 0)
+        call->shaping_option = option.name;
+    return coevo_context_set(call->ctx, option.name, value);
 }
 
 const char *cli_long_name(char letter)
@@ -50,7 +58,8 @@ static coevo_status parse_flag(struct call *call, int count, char **arguments, i
     const char *value = split_flag(arguments[*at], name, sizeof name);
     bool quiet = strcmp(name, "quiet") == 0, help = strcmp(name, "help") == 0;
     int flag = find_flag(command, name);
-    if (flag < 0 && !quiet && !help && !takes_option(command, name))
+    struct option_use option = find_option(command, name);
+    if (flag < 0 && !quiet && !help && !option.name)
         return cli_bad_usage(call, "%s has no option %s", command->name, arguments[*at]);
 
     if (quiet || help || (flag >= 0 && !command->flags[flag].value)) {
@@ -65,7 +74,7 @@ static coevo_status parse_flag(struct call *call, int count, char **arguments, i
         if (!value || !*value)
             return cli_bad_usage(call, "--%s needs a value", name);
         if (flag < 0)
-            return coevo_context_set(call->ctx, name, value);
+            return set_option(call, option, value);
     }
     if (flag >= 0)
         call->values[flag] = value;

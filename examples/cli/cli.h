@@ -51,6 +51,7 @@ struct call {
     const char **operands;
     int operand_count;
     const char *values[CLI_MAX_FLAGS];
+    const char *shaping_option; /* the last option given that is not a general one, or NULL */
     bool quiet, wants_help;
 };
 
@@ -105,6 +106,16 @@ void cli_print_usage_error(const struct call *call, const char *format, ...) CLI
 /* Macros, so that analysers see which status comes back. */
 #define cli_fail(...) (cli_print_error(__VA_ARGS__), CLI_FAILED)
 #define cli_bad_usage(call, ...) (cli_print_usage_error(call, __VA_ARGS__), CLI_BAD_USAGE)
+
+/* startup.c */
+
+/* Call it first: until then the program may use only one core. */
+void cli_finish_startup(void);
+
+/* join.c */
+
+/* Reads the operands, matches their rows as a screen would, and joins them. */
+coevo_status cli_read_and_join(const struct call *call, coevo_alignment **joined);
 
 /* results.c */
 

@@ -11,17 +11,17 @@ enum { EXIT_BAD_USAGE = 2, EXIT_INTERRUPTED = 130 };
 
 static const struct command *const commands[] = {
     &screen_command,
+    &sieve_command,
     &couplings_command,
+    &mutations_command,
     &info_command,
     &match_command,
     &filter_command,
     &merge_command,
     &report_command,
+    &export_command,
     &evaluate_command,
     &simulate_command,
-    &sieve_command,
-    &export_command,
-    &mutations_command,
     NULL,
 };
 
@@ -109,6 +109,7 @@ static void allow_more_open_files(void)
 
 int main(int argc, char **argv)
 {
+    cli_finish_startup();
     cli_catch_signals();
     allow_more_open_files();
     coevo_status status = dispatch(argc - 1, argv + 1);

@@ -1,6 +1,6 @@
 coevo_program = executable('coevo',
   'main.c', 'arguments.c', 'console.c', 'help.c', 'manual.c', 'options.c', 'results.c',
-  'truth.c',
+  'join.c', 'startup.c', 'truth.c',
   'cmd_couplings.c', 'cmd_evaluate.c', 'cmd_filter.c', 'cmd_info.c', 'cmd_match.c', 'cmd_merge.c',
   'cmd_report.c', 'cmd_screen.c', 'cmd_simulate.c', 'cmd_sieve.c', 'cmd_export.c',
   'cmd_mutations.c',

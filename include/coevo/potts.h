@@ -77,6 +77,9 @@ COEVO_API int64_t coevo_potts_family_count(const coevo_potts *potts);
 /** The name of family number `index`. */
 COEVO_API const char *coevo_potts_family_name(const coevo_potts *potts, int64_t index);
 
+/** The first column of family number `index`, from 0. Its columns run to the next family's. */
+COEVO_API int64_t coevo_potts_family_first_column(const coevo_potts *potts, int64_t index);
+
 /** Copies all fields. `count` must be 21 L. */
 COEVO_API coevo_status coevo_potts_fields(coevo_context *ctx, const coevo_potts *potts,
                                           double *fields, int64_t count);
@@ -122,6 +125,33 @@ COEVO_API coevo_status coevo_potts_energies_between(coevo_context *ctx, const co
                                                     const coevo_alignment *alignment,
                                                     int64_t family_a, int64_t family_b,
                                                     double *energies, int64_t count);
+
+/**
+ * The effect of every substitution of one amino acid for another in the query: 19 rows for each of
+ * its residues, in order. Columns where it has no amino acid are left out, with a note.
+ *
+ * - `family`, `column` within it, and the query's `residue` number and `letter`
+ * - `substitute`: the new amino acid
+ * - `effect`: log P(mutant) - log P(query), so negative for a harmful one
+ * - `interface_effect`: the part of that from couplings with other families, taken in the zero-sum
+ *   gauge whatever the model's is; missing in a model of one family
+ * - `frequency`: the weighted share of the fit's rows that have the substitute in that column
+ *
+ * @return #COEVO_ERR_DATA if the query has no amino acid, as in a model made from arrays.
+ */
+COEVO_API coevo_status coevo_potts_mutations(coevo_context *ctx, const coevo_potts *potts,
+                                             coevo_table **table);
+
+/**
+ * The effects of coevo_potts_mutations() in any sequence, as arrays. `sequence` has `length` = L
+ * indices into #COEVO_ALPHABET. `effects` and `interface_effects` each get `count` = 21 L values,
+ * with that of state a in column i at 21 i + a; `interface_effects` may be NULL.
+ */
+COEVO_API coevo_status coevo_potts_substitution_effects(coevo_context *ctx,
+                                                        const coevo_potts *potts,
+                                                        const uint8_t *sequence, int64_t length,
+                                                        double *effects, double *interface_effects,
+                                                        int64_t count);
 
 /**
  * Draws `count` rows, at least one, by Gibbs sampling, as an alignment with the model's families.

@@ -102,7 +102,7 @@ static coevo_status lengthen_step(coevo_context *ctx, struct chains *pilot, uint
         if (pilot->sweeps == MOST_SWEEPS) {
             cv_warn(ctx,
                     "the model mixes slowly: after %d sweeps the autocorrelation is still %.2f, so "
-                    "sampled rows are not independent; set sweeps higher",
+                    "sampled rows are not independent; set `sweeps` higher",
                     MOST_SWEEPS, left);
             return COEVO_OK;
         }
@@ -203,7 +203,8 @@ coevo_status coevo_potts_sample(coevo_context *ctx, const coevo_potts *potts, in
                                 coevo_alignment **alignment)
 {
     CV_CLEAR(alignment);
-    CV_REQUIRE(ctx, potts && count > 0 && count <= CV_MAX_ROWS && alignment);
+    CV_REQUIRE(ctx, potts && alignment);
+    CV_REQUIRE_RANGE(ctx, count, 1, CV_MAX_ROWS);
     double row_bytes = (double)potts->layout.columns + sizeof(struct cv_label);
     CV_TRY(cv_require_memory(ctx, (double)count * row_bytes, "the sample"));
     coevo_alignment *made;

@@ -1,4 +1,5 @@
-/* energy.c: the energies of an alignment's rows. */
+/* energy.c: the energies of an alignment's rows: E(x) = -sum_i h_i(x_i) - sum_{i<j} J_ij(x_i, x_j).
+ */
 #include "potts/model/model.h"
 
 #include "core/memory.h"
@@ -63,7 +64,8 @@ static coevo_status run(coevo_context *ctx, struct job *job)
 coevo_status coevo_potts_energies(coevo_context *ctx, const coevo_potts *potts,
                                   const coevo_alignment *alignment, double *energies, int64_t count)
 {
-    CV_REQUIRE(ctx, potts && alignment && energies && count == alignment->rows);
+    CV_REQUIRE(ctx, potts && alignment && energies);
+    CV_REQUIRE_COUNT(ctx, count, alignment->rows);
     return run(ctx, &(struct job){potts, alignment, NULL, NULL, energies});
 }
 
@@ -71,9 +73,14 @@ coevo_status coevo_potts_energies_between(coevo_context *ctx, const coevo_potts 
                                           const coevo_alignment *alignment, int64_t family_a,
                                           int64_t family_b, double *energies, int64_t count)
 {
-    CV_REQUIRE(ctx, potts && alignment && energies && count == alignment->rows);
+    CV_REQUIRE(ctx, potts && alignment && energies);
+    CV_REQUIRE_COUNT(ctx, count, alignment->rows);
+    CV_REQUIRE_RANGE(ctx, family_a, 0, potts->layout.family_count - 1);
+    CV_REQUIRE_RANGE(ctx, family_b, 0, potts->layout.family_count - 1);
+    if (family_a == family_b)
+        return cv_fail(ctx, COEVO_ERR_ARGUMENT,
+                       "an interface lies between two families; give two different ones");
     int64_t first = cv_min(family_a, family_b), last = cv_max(family_a, family_b);
-    CV_REQUIRE(ctx, family_a != family_b && first >= 0 && last < coevo_potts_family_count(potts));
     const struct cv_family *families = potts->layout.families;
     return run(ctx, &(struct job){potts, alignment, &families[first], &families[last], energies});
 }

@@ -7,13 +7,16 @@
 #include <math.h>
 #include <zlib.h>
 
-enum { VERSION = 1, MAGIC_BYTES = 8, CHECKSUM_BYTES = 4 };
+enum { VERSION = 2, MAGIC_BYTES = 8, CHECKSUM_BYTES = 4 };
 
 /* The first byte and the line end show a file that was copied as text. */
 static const char magic[] = "\x89POTTS\r\n";
 
 /* Above what any change of gauge makes of an accepted model. */
 static const double largest_value = 1e30;
+
+/* Version 1 does not name the recipe. Its default reached the paper's penalty only by chance. */
+static const double papers_coupling_penalty = 0.005;
 
 union number {
     double real;
@@ -102,6 +105,13 @@ static void put_fit(struct writer *writer, const struct cv_fit_record *fit)
     put_bytes(writer, training->states, training->rows * training->columns);
 }
 
+static void put_scoring(struct writer *writer, const struct cv_fit_record *fit)
+{
+    put_integers(writer, (int64_t[]){fit->published, fit->converged, !!fit->state_squares}, 3);
+    for (int64_t at = 0; fit->state_squares && at < fit->training.columns * COEVO_STATES; at++)
+        put(writer, (union short_number){fit->state_squares[at]}.bits, 4);
+}
+
 coevo_status cv_potts_write_native(coevo_context *ctx, const coevo_potts *potts,
                                    coevo_output *output)
 {
@@ -118,6 +128,7 @@ coevo_status cv_potts_write_native(coevo_context *ctx, const coevo_potts *potts,
         put_reals(&writer, potts->blocks + index * CV_BLOCK, CV_BLOCK, bytes);
     }
     put_fit(&writer, &potts->fit);
+    put_scoring(&writer, &potts->fit);
     flush(&writer);
     put(&writer, writer.checksum, CHECKSUM_BYTES);
     flush(&writer);
@@ -129,6 +140,7 @@ struct reader {
     const unsigned char *at;
     int64_t left;
     bool bad;
+    int64_t version;
 };
 
 static uint64_t take(struct reader *reader, int bytes)
@@ -224,14 +236,38 @@ static coevo_status take_fit(coevo_context *ctx, struct reader *reader, int64_t 
     training->source_row = cv_alloc(ctx, rows, sizeof *training->source_row);
     training->weights = cv_alloc(ctx, rows, sizeof *training->weights);
     training->states = cv_alloc(ctx, rows, (size_t)columns);
-    if (!training->source_row || !training->weights || !training->states)
+    training->counts = cv_alloc(ctx, columns * COEVO_STATES, sizeof *training->counts);
+    if (!training->source_row || !training->weights || !training->states || !training->counts)
         return COEVO_ERR_MEMORY;
     for (int64_t row = 0; row < rows; row++)
         training->source_row[row] = take_integer(reader, 8, 0, fit->input_rows - 1);
     for (int64_t row = 0; row < rows; row++)
         training->weights[row] = take_real(reader, 8, 1e-9, CV_MAX_ROWS);
-    for (int64_t index = 0; index < rows * columns; index++)
+    for (int64_t index = 0; index < rows * columns; index++) {
         training->states[index] = (uint8_t)take_integer(reader, 1, 0, CV_GAP);
+        training->counts[index % columns * COEVO_STATES + training->states[index]]++;
+    }
+    return COEVO_OK;
+}
+
+static coevo_status take_scoring(coevo_context *ctx, struct reader *reader,
+                                 struct cv_fit_record *fit)
+{
+    if (reader->version == 1) {
+        fit->published = fit->pseudocount > 0 || fit->coupling_penalty == papers_coupling_penalty;
+        fit->converged = true;
+        return COEVO_OK;
+    }
+    fit->published = take_integer(reader, 8, 0, 1);
+    fit->converged = take_integer(reader, 8, 0, 1);
+    if (!take_integer(reader, 8, 0, 1))
+        return COEVO_OK;
+    int64_t count = fit->training.columns * COEVO_STATES;
+    fit->state_squares = cv_alloc(ctx, count, sizeof *fit->state_squares);
+    if (!fit->state_squares)
+        return COEVO_ERR_MEMORY;
+    for (int64_t at = 0; at < count; at++)
+        fit->state_squares[at] = (float)take_real(reader, 4, 0, largest_value);
     return COEVO_OK;
 }
 
@@ -252,16 +288,16 @@ static coevo_status open_body(coevo_context *ctx, const struct cv_input *input, 
                        "%s: not a model file; give one that was written in the format \"coevo\"",
                        input->name);
     size_t covered = input->size - CHECKSUM_BYTES;
-    struct reader end = {bytes + covered, CHECKSUM_BYTES, false};
+    struct reader end = {.at = bytes + covered, .left = CHECKSUM_BYTES};
     bool intact = take(&end, CHECKSUM_BYTES) == crc32_z(0, bytes, covered);
-    *body = (struct reader){bytes + MAGIC_BYTES, (int64_t)covered - MAGIC_BYTES, false};
-    int64_t version = take_integer(body, 4, 1, UINT32_MAX);
-    if (version > VERSION)
+    *body = (struct reader){.at = bytes + MAGIC_BYTES, .left = (int64_t)covered - MAGIC_BYTES};
+    body->version = take_integer(body, 4, 1, UINT32_MAX);
+    if (body->version > VERSION)
         return cv_fail(
             ctx, COEVO_ERR_FORMAT,
             "%s: the model file is %sfrom a newer release: it has version %lld, and this "
             "release reads up to %d; update libcoevo",
-            input->name, intact ? "" : "damaged, or ", (long long)version, VERSION);
+            input->name, intact ? "" : "damaged, or ", (long long)body->version, VERSION);
     return intact ? COEVO_OK : damaged(ctx, input, "its checksum does not match");
 }
 
@@ -272,6 +308,7 @@ static coevo_status take_model(coevo_context *ctx, const struct cv_input *input,
     CV_TRY(take_layout(ctx, &reader, &potts->layout));
     CV_TRY(take_values(ctx, &reader, potts));
     CV_TRY(take_fit(ctx, &reader, potts->layout.columns, &potts->fit));
+    CV_TRY(take_scoring(ctx, &reader, &potts->fit));
     return reader.bad || reader.left ? damaged(ctx, input, "it holds an impossible value")
                                      : COEVO_OK;
 }

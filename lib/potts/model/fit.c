@@ -4,18 +4,28 @@
 #include "core/memory.h"
 #include "potts/gaussian/gaussian.h"
 #include "potts/plm/plm.h"
+#include "potts/recipe.h"
 
 static coevo_status run_engine(coevo_context *ctx, const uint8_t *allowed, float *fields,
                                float *couplings, struct cv_fit_record *fit)
 {
+    fit->published = cv_recipe_is_published(&ctx->options);
     if (ctx->options.method == CV_METHOD_GAUSSIAN) {
+        fit->converged = true;
         fit->pseudocount = ctx->options.pseudocount;
         struct cv_gaussian_request request = {.fields = fields, .couplings = couplings};
         return cv_gaussian_fit(ctx, &fit->training, &request);
     }
-    struct cv_plm_request request = {.allowed = allowed, .fields = fields, .couplings = couplings};
+    fit->state_squares = cv_alloc(ctx, fit->training.columns * COEVO_STATES, sizeof(float));
+    if (!fit->state_squares)
+        return COEVO_ERR_MEMORY;
+    struct cv_plm_request request = {.allowed = allowed,
+                                     .fields = fields,
+                                     .couplings = couplings,
+                                     .state_squares = fit->state_squares};
     struct cv_plm_outcome outcome;
     CV_TRY(cv_plm_fit(ctx, &fit->training, &request, &outcome));
+    fit->converged = outcome.converged;
     fit->max_passes = ctx->options.max_passes;
     fit->field_penalty = outcome.field_penalty;
     fit->coupling_penalty = outcome.coupling_penalty;
@@ -89,17 +99,16 @@ coevo_status coevo_potts_fit_masked(coevo_context *ctx, const coevo_alignment *a
     CV_CLEAR(potts);
     CV_REQUIRE(ctx, alignment && allowed && potts);
     int64_t columns = alignment->columns, pair_count = 0;
-    CV_REQUIRE(ctx, count == columns * columns);
+    CV_REQUIRE_COUNT(ctx, count, columns * columns);
     if (ctx->options.method != CV_METHOD_PLM)
         return cv_fail(ctx, COEVO_ERR_ARGUMENT,
-                       "the gaussian method cannot hold couplings at zero; set method to plm");
+                       "the gaussian method cannot hold couplings at zero; set `method` to plm");
     for (int64_t i = 0; i < columns; i++)
         for (int64_t j = i + 1; j < columns; j++) {
             if (!allowed[i * columns + j] != !allowed[j * columns + i])
-                return cv_fail(
-                    ctx, COEVO_ERR_ARGUMENT,
-                    "the mask is not symmetric at indices %lld and %lld; set both places",
-                    (long long)i, (long long)j);
+                return cv_fail(ctx, COEVO_ERR_ARGUMENT,
+                               "the mask is not symmetric at indices %lld and %lld; set both cells",
+                               (long long)i, (long long)j);
             pair_count += allowed[i * columns + j] != 0;
         }
     return fit(ctx, alignment, allowed, pair_count, potts);

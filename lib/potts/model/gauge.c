@@ -45,11 +45,7 @@ static int reference_state(const coevo_potts *potts, const char *gauge, int64_t 
 {
     if (strcmp(gauge, "zero-sum") == 0)
         return ALL_STATES;
-    if (strcmp(gauge, "query") == 0)
-        for (int state = 0; state < CV_GAP; state++)
-            if (COEVO_ALPHABET[state] == cv_to_upper(potts->layout.residue_letters[column]))
-                return state;
-    return CV_GAP;
+    return strcmp(gauge, "query") == 0 ? cv_potts_query_state(potts, column) : CV_GAP;
 }
 
 coevo_status coevo_potts_set_gauge(coevo_context *ctx, coevo_potts *potts, const char *gauge)

@@ -1,3 +1,4 @@
 library_sources += files(
-  'chains.c', 'energy.c', 'file.c', 'fit.c', 'gauge.c', 'model.c', 'plmc.c', 'sampler.c',
+  'chains.c', 'energy.c', 'file.c', 'fit.c', 'gauge.c', 'model.c', 'mutations.c', 'plmc.c',
+  'sampler.c',
 )

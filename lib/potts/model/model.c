@@ -96,7 +96,7 @@ coevo_status coevo_potts_new(coevo_context *ctx, const int64_t *lengths, int64_t
     CV_REQUIRE(ctx, lengths && family_count > 0 && fields && couplings && potts);
     int64_t columns = 0;
     for (int64_t index = 0; index < family_count; index++) {
-        CV_REQUIRE(ctx, lengths[index] > 0 && lengths[index] <= CV_MAX_COLUMNS - columns);
+        CV_REQUIRE_RANGE(ctx, lengths[index], 1, CV_MAX_COLUMNS - columns);
         columns += lengths[index];
     }
     CV_TRY(check_count(ctx, "fields", field_count, columns * COEVO_STATES));
@@ -106,6 +106,7 @@ coevo_status coevo_potts_new(coevo_context *ctx, const int64_t *lengths, int64_t
     coevo_potts *made = cv_alloc(ctx, 1, sizeof *made);
     if (!made)
         return COEVO_ERR_MEMORY;
+    made->fit.converged = true;
     coevo_status status = cv_layout_new(ctx, columns, family_count, &made->layout);
     if (status == COEVO_OK)
         status = number_families(ctx, lengths, &made->layout);
@@ -129,6 +130,15 @@ const double *cv_potts_block(const coevo_potts *potts, int64_t i, int64_t j)
     return NULL;
 }
 
+uint8_t cv_potts_query_state(const coevo_potts *potts, int64_t column)
+{
+    uint8_t state = 0;
+    char letter = cv_to_upper(potts->layout.residue_letters[column]);
+    while (state < CV_GAP && COEVO_ALPHABET[state] != letter)
+        state++;
+    return state;
+}
+
 int64_t coevo_potts_column_count(const coevo_potts *potts)
 {
     return potts ? potts->layout.columns : -1;
@@ -143,6 +153,12 @@ const char *coevo_potts_family_name(const coevo_potts *potts, int64_t index)
 {
     bool known = potts && index >= 0 && index < potts->layout.family_count;
     return known ? potts->layout.families[index].name : NULL;
+}
+
+int64_t coevo_potts_family_first_column(const coevo_potts *potts, int64_t index)
+{
+    bool known = potts && index >= 0 && index < potts->layout.family_count;
+    return known ? potts->layout.families[index].first_column : -1;
 }
 
 coevo_status coevo_potts_fields(coevo_context *ctx, const coevo_potts *potts, double *fields,
@@ -163,8 +179,8 @@ coevo_status coevo_potts_couplings(coevo_context *ctx, const coevo_potts *potts,
     memset(couplings, 0, (size_t)count * sizeof *couplings);
     for (int64_t index = 0; index < potts->pair_count; index++) {
         struct cv_column_pair pair = potts->pairs[index];
-        int64_t place = cv_pairs_of(columns) - cv_pairs_of(columns - pair.i) + pair.j - pair.i - 1;
-        memcpy(couplings + place * CV_BLOCK, potts->blocks + index * CV_BLOCK,
+        int64_t rank = cv_pairs_of(columns) - cv_pairs_of(columns - pair.i) + pair.j - pair.i - 1;
+        memcpy(couplings + rank * CV_BLOCK, potts->blocks + index * CV_BLOCK,
                CV_BLOCK * sizeof *couplings);
     }
     return COEVO_OK;
@@ -174,9 +190,13 @@ coevo_status coevo_potts_pair_couplings(coevo_context *ctx, const coevo_potts *p
                                         int64_t column_a, int64_t column_b, double *block,
                                         int64_t count)
 {
-    CV_REQUIRE(ctx, potts && block && column_a != column_b);
+    CV_REQUIRE(ctx, potts && block);
+    CV_REQUIRE_RANGE(ctx, column_a, 0, potts->layout.columns - 1);
+    CV_REQUIRE_RANGE(ctx, column_b, 0, potts->layout.columns - 1);
+    if (column_a == column_b)
+        return cv_fail(ctx, COEVO_ERR_ARGUMENT,
+                       "a column has no couplings with itself; give two different ones");
     int64_t first = cv_min(column_a, column_b), last = cv_max(column_a, column_b);
-    CV_REQUIRE(ctx, first >= 0 && last < coevo_potts_column_count(potts));
     CV_TRY(check_count(ctx, "couplings", count, CV_BLOCK));
     const double *held = cv_potts_block(potts, first, last);
     for (int a = 0; a < COEVO_STATES; a++)
@@ -205,6 +225,7 @@ void coevo_potts_free(coevo_potts *potts)
         return;
     cv_layout_free(&potts->layout);
     cv_training_free(&potts->fit.training);
+    free(potts->fit.state_squares);
     free(potts->fields);
     free(potts->pairs);
     free(potts->blocks);

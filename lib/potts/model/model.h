@@ -12,12 +12,16 @@ struct cv_column_pair {
     int32_t i, j; /* i < j */
 };
 
-/* What a fitted model came from; plmc's format holds it. All zero for a model made from arrays. */
+/* What a fitted model came from, for its scores and for plmc's format. All zero, but for
+ * `converged`, in a model made from arrays. */
 struct cv_fit_record {
     struct cv_training training;
     int64_t input_rows, max_passes;
     double field_penalty, coupling_penalty;
     double pseudocount; /* 0 unless the fit was Gaussian */
+    bool published;     /* whether the recipe was a published one: see recipe.h */
+    bool converged;
+    float *state_squares; /* as in plm.h; NULL if the fit was Gaussian, or in a version 1 file */
 };
 
 /* Only pairs with a non-zero coupling are held. */
@@ -40,6 +44,9 @@ coevo_status cv_potts_allocate(coevo_context *ctx, coevo_potts *potts, int64_t p
 
 /* The couplings of columns i < j, or NULL if they are zero. */
 const double *cv_potts_block(const coevo_potts *potts, int64_t i, int64_t j);
+
+/* The query's state in a column: the gap where it has no amino acid. */
+uint8_t cv_potts_query_state(const coevo_potts *potts, int64_t column);
 
 /* Moves a block to the zero-sum gauge, and adds what that takes from it to the two fields. */
 void cv_center_block(double *block, double *fields_i, double *fields_j);

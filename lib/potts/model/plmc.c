@@ -63,12 +63,12 @@ static coevo_status put_neighbours(coevo_context *ctx, const struct cv_fit_recor
 }
 
 /* EVcouplings looks columns up by their number, so only one family's rising numbers will do. */
-static void put_query(coevo_output *output, const struct cv_layout *layout)
+static void put_query(coevo_output *output, const coevo_potts *potts)
 {
+    const struct cv_layout *layout = &potts->layout;
     bool rising = layout->family_count == 1;
     for (int64_t column = 0; column < layout->columns; column++) {
-        char letter = cv_to_upper(layout->residue_letters[column]);
-        cv_put_bytes(output, memchr(COEVO_ALPHABET, letter, Q) ? &letter : "-", 1);
+        cv_put_bytes(output, &COEVO_ALPHABET[cv_potts_query_state(potts, column)], 1);
         int64_t number = layout->residue_numbers[column];
         rising &=
             number > (column ? layout->residue_numbers[column - 1] : 0) && number <= INT32_MAX;
@@ -80,12 +80,13 @@ static void put_query(coevo_output *output, const struct cv_layout *layout)
 }
 
 /* With i equal to j, the diagonal holds that column's frequencies. */
-static void count_pair(const struct cv_training *training, int64_t i, int64_t j, double *shares)
+static void count_pair(const struct cv_training *training, int64_t i, int64_t j,
+                       double *frequencies)
 {
-    memset(shares, 0, CV_BLOCK * sizeof *shares);
+    memset(frequencies, 0, CV_BLOCK * sizeof *frequencies);
     for (int64_t row = 0; row < training->rows; row++) {
         const uint8_t *x = training->states + row * training->columns;
-        shares[x[i] * Q + x[j]] += training->weights[row] / training->effective_rows;
+        frequencies[x[i] * Q + x[j]] += training->weights[row] / training->effective_rows;
     }
 }
 
@@ -93,23 +94,23 @@ coevo_status cv_potts_write_plmc(coevo_context *ctx, const coevo_potts *potts, c
 {
     static const double zeros[CV_BLOCK];
     int64_t columns = potts->layout.columns;
-    double shares[CV_BLOCK];
+    double frequencies[CV_BLOCK];
     put_header(output, potts);
     CV_TRY(put_neighbours(ctx, &potts->fit, output));
-    put_query(output, &potts->layout);
+    put_query(output, potts);
     for (int64_t i = 0; i < columns; i++) {
-        count_pair(&potts->fit.training, i, i, shares);
+        count_pair(&potts->fit.training, i, i, frequencies);
         for (int state = 1; state < Q; state++)
-            shares[state] = shares[state * Q + state];
-        put_states(output, shares);
+            frequencies[state] = frequencies[state * Q + state];
+        put_states(output, frequencies);
     }
     for (int64_t i = 0; i < columns; i++)
         put_states(output, potts->fields + i * Q);
     for (int64_t i = 0; i < columns; i++)
         for (int64_t j = i + 1; j < columns; j++) {
             CV_TRY(cv_poll(ctx));
-            count_pair(&potts->fit.training, i, j, shares);
-            put_block(output, shares);
+            count_pair(&potts->fit.training, i, j, frequencies);
+            put_block(output, frequencies);
         }
     for (int64_t i = 0; i < columns; i++) {
         CV_TRY(cv_poll(ctx));

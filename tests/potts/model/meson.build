@@ -1,1 +1,4 @@
-suites += ['potts/model/test_files', 'potts/model/test_model', 'potts/model/test_sampler']
+suites += [
+  'potts/model/test_files', 'potts/model/test_model',
+  'potts/model/test_mutations', 'potts/model/test_sampler',
+]

@@ -1,11 +1,14 @@
 /* test_files.c: the model file, and the export for plmc's readers. */
+#include "potts/model/model.h"
 #include "potts/model/models.h"
 
 #include <zlib.h>
 
-/* The stored file is the fit of these rows, with theta 0.4 and the paper's preset. */
+/* The stored files are the fit of these rows, with theta 0.4 and the paper's preset, each written
+ * by the first release that had its version. */
 static const char family[] = ">q/11-13\nWKL\n>b\nWEL\n>c\nWEL\n>d\n-KI\n";
-static const char stored[] = TEST_SOURCE_DIR "/potts/model/version1.potts";
+static const char *const stored[] = {TEST_SOURCE_DIR "/potts/model/version1.potts",
+                                     TEST_SOURCE_DIR "/potts/model/version2.potts"};
 
 static struct arrays given, found;
 
@@ -42,6 +45,9 @@ START_TEST(test_a_file_keeps_every_bit)
     read_arrays(potts, &given);
     read_arrays(back, &found);
     assert_same_arrays(&given, &found);
+    ck_assert_int_eq(back->fit.published, _i);
+    if (_i)
+        ck_assert_mem_eq(back->fit.state_squares, potts->fit.state_squares, 3 * Q * sizeof(float));
     coevo_output *before = written(potts, "plmc"), *after = written(back, "plmc");
     ck_assert_int_eq(coevo_output_size(before), coevo_output_size(after));
     ck_assert_mem_eq(coevo_output_data(before), coevo_output_data(after), coevo_output_size(after));
@@ -53,10 +59,18 @@ START_TEST(test_a_file_keeps_every_bit)
 }
 END_TEST
 
-START_TEST(test_version_1_still_opens)
+START_TEST(test_each_version_opens_whole)
 {
     coevo_potts *old, *fresh = fit_family();
-    assert_ok(coevo_potts_read(ctx, stored, &old));
+    assert_ok(coevo_potts_read(ctx, stored[_i], &old));
+    ck_assert(old->fit.published && old->fit.converged);
+    ck_assert_int_eq(old->fit.state_squares != NULL, _i > 0);
+    ck_assert_int_eq(old->layout.residue_numbers[2], 13);
+    ck_assert_int_eq(old->fit.input_rows, 4);
+    ck_assert_int_eq(old->fit.training.rows, 3);
+    ck_assert_mem_eq(old->fit.training.states, fresh->fit.training.states, 9);
+    ck_assert_mem_eq(old->fit.training.weights, fresh->fit.training.weights, 3 * sizeof(double));
+    ck_assert_mem_eq(old->fit.training.counts, fresh->fit.training.counts, 3 * Q * sizeof(int32_t));
     ck_assert_str_eq(coevo_potts_family_name(old, 0), "family");
     read_arrays(old, &found);
     read_arrays(fresh, &given);
@@ -92,13 +106,13 @@ START_TEST(test_damaged_and_newer_files_are_refused)
                      at < 6 ? "not a model" : "damaged");
         bytes[at] ^= 0x10;
     }
-    bytes[size - 5] = Q;
+    bytes[size - 5] = 0xFF;
     seal(bytes, size);
     assert_fails(coevo_potts_read_memory(ctx, bytes, size, &back), COEVO_ERR_FORMAT, "impossible");
-    bytes[8] = 2;
+    bytes[8] = 3;
     seal(bytes, size);
     assert_fails(coevo_potts_read_memory(ctx, bytes, size, &back), COEVO_ERR_FORMAT,
-                 "is from a newer release: it has version 2");
+                 "is from a newer release: it has version 3");
     ck_assert_ptr_null(back);
     coevo_output_free(output);
     coevo_potts_free(potts);
@@ -144,7 +158,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, test_a_file_keeps_every_bit, 0, 2);
-    tcase_add_test(tests, test_version_1_still_opens);
+    tcase_add_loop_test(tests, test_each_version_opens_whole, 0, 2);
     tcase_add_test(tests, test_damaged_and_newer_files_are_refused);
     tcase_add_test(tests, test_plmc_export_has_its_layout_and_the_gap_first);
 }
