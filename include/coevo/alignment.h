@@ -67,6 +67,13 @@ COEVO_API int64_t coevo_alignment_family_count(const coevo_alignment *alignment)
 /** The name of family number `index`. */
 COEVO_API const char *coevo_alignment_family_name(const coevo_alignment *alignment, int64_t index);
 
+/**
+ * The column, from 0, at which family number `index` starts. It ends where the next one starts, or
+ * the alignment does. -1 if there is no such family.
+ */
+COEVO_API int64_t coevo_alignment_family_first_column(const coevo_alignment *alignment,
+                                                      int64_t index);
+
 /** All rows x columns states, as indices into #COEVO_ALPHABET. */
 COEVO_API const uint8_t *coevo_alignment_states(const coevo_alignment *alignment);
 

@@ -3,6 +3,13 @@
 
 #include "core/hash.h"
 
+/* What keeps an alignment's snapshots valid. */
+struct cv_sharing {
+    atomic_llong snapshots;
+    void **retired; /* arrays that were replaced while a snapshot might read them */
+    int64_t retired_count, retired_capacity;
+};
+
 const char *cv_alignment_keep(coevo_context *ctx, coevo_alignment *alignment, struct cv_span text)
 {
     return cv_arena_copy(ctx, &alignment->strings, text.text, text.length);
@@ -48,7 +55,8 @@ coevo_status cv_alignment_new(coevo_context *ctx, const struct cv_layout *layout
         return COEVO_ERR_MEMORY;
     made->rows = rows;
     made->columns = layout->columns;
-    made->states = cv_alloc(ctx, rows, (size_t)made->columns);
+    made->sharing = cv_alloc(ctx, 1, sizeof *made->sharing);
+    made->states = made->sharing ? cv_alloc(ctx, rows, (size_t)made->columns) : NULL;
     coevo_status status =
         made->states ? cv_layout_copy(ctx, layout, &made->layout) : COEVO_ERR_MEMORY;
     if (status == COEVO_OK)
@@ -95,7 +103,8 @@ static coevo_status lay_out_one_family(coevo_context *ctx, const char *name, con
         layout->residue_letters[i] = COEVO_ALPHABET[query[i]];
         layout->residue_numbers[i] = query[i] == CV_GAP ? 0 : number++;
     }
-    layout->families[0] = (struct cv_family){cv_strdup(ctx, name), 0, layout->columns};
+    layout->families[0] =
+        (struct cv_family){.name = cv_strdup(ctx, name), .columns = layout->columns};
     return layout->families[0].name ? COEVO_OK : COEVO_ERR_MEMORY;
 }
 
@@ -120,16 +129,89 @@ coevo_status coevo_alignment_new(coevo_context *ctx, const char *name, const cha
     return cv_alignment_deliver(cv_alignment_label(ctx, made, headers), made, alignment);
 }
 
-const coevo_alignment *cv_alignment_share(const coevo_alignment *alignment)
+coevo_alignment *cv_alignment_snapshot(coevo_context *ctx, const coevo_alignment *alignment)
 {
-    atomic_fetch_add(&((coevo_alignment *)alignment)->sharers, 1);
-    return alignment;
+    coevo_alignment *snapshot = cv_alloc(ctx, 1, sizeof *snapshot);
+    if (!snapshot)
+        return NULL;
+    *snapshot = *alignment;
+    if (!snapshot->original)
+        snapshot->original = (coevo_alignment *)alignment;
+    atomic_fetch_add(&alignment->sharing->snapshots, 1);
+    return snapshot;
+}
+
+static void free_retired(struct cv_sharing *sharing)
+{
+    while (sharing->retired_count > 0)
+        free(sharing->retired[--sharing->retired_count]);
+}
+
+/* Frees the arrays once no snapshot can read them. A failure leaves them with the caller. */
+static coevo_status retire(coevo_context *ctx, struct cv_sharing *sharing, void *const *arrays,
+                           int count)
+{
+    CV_TRY(cv_reserve(ctx, (void *)&sharing->retired, &sharing->retired_capacity,
+                      sharing->retired_count + count, sizeof *sharing->retired));
+    for (int i = 0; i < count; i++)
+        sharing->retired[sharing->retired_count++] = arrays[i];
+    if (atomic_load(&sharing->snapshots) == 0)
+        free_retired(sharing);
+    return COEVO_OK;
+}
+
+coevo_status cv_replace_labels(coevo_context *ctx, coevo_alignment *alignment,
+                               struct cv_label *labels)
+{
+    struct cv_key_index fresh[CV_KEY_KINDS] = {0};
+    void *old[CV_KEY_KINDS + 1] = {[CV_KEY_KINDS] = alignment->labels};
+    coevo_status status = COEVO_OK;
+    for (int kind = 0; status == COEVO_OK && kind < CV_KEY_KINDS; kind++) {
+        old[kind] = alignment->index[kind].rows;
+        status = cv_index_keys(ctx, labels, alignment->rows, kind, &fresh[kind]);
+    }
+    if (status == COEVO_OK)
+        status = retire(ctx, alignment->sharing, old, CV_KEY_KINDS + 1);
+    if (status != COEVO_OK) {
+        for (int kind = 0; kind < CV_KEY_KINDS; kind++)
+            free(fresh[kind].rows);
+        free(labels);
+        return status;
+    }
+    alignment->labels = labels;
+    memcpy(alignment->index, fresh, sizeof fresh);
+    return COEVO_OK;
+}
+
+coevo_status cv_replace_known_pairs(coevo_context *ctx, coevo_alignment *alignment,
+                                    struct cv_known_pair *pairs, int64_t count)
+{
+    coevo_status status = retire(ctx, alignment->sharing, (void *[]){alignment->known_pairs}, 1);
+    if (status != COEVO_OK) {
+        free(pairs);
+        return status;
+    }
+    alignment->known_pairs = pairs;
+    alignment->known_pair_count = count;
+    return COEVO_OK;
 }
 
 void coevo_alignment_free(coevo_alignment *alignment)
 {
-    if (!alignment || atomic_fetch_sub(&alignment->sharers, 1) > 0)
+    if (alignment && alignment->original) {
+        coevo_alignment *snapshot = alignment;
+        alignment = snapshot->original;
+        free(snapshot);
+    }
+    if (!alignment)
         return;
+    if (alignment->sharing) {
+        if (atomic_fetch_sub(&alignment->sharing->snapshots, 1) > 0)
+            return;
+        free_retired(alignment->sharing);
+        free((void *)alignment->sharing->retired);
+        free(alignment->sharing);
+    }
     free(alignment->states);
     cv_layout_free(&alignment->layout);
     free(alignment->labels);
@@ -164,6 +246,12 @@ const char *coevo_alignment_family_name(const coevo_alignment *alignment, int64_
 {
     bool valid = alignment && index >= 0 && index < alignment->layout.family_count;
     return valid ? alignment->layout.families[index].name : NULL;
+}
+
+int64_t coevo_alignment_family_first_column(const coevo_alignment *alignment, int64_t index)
+{
+    bool valid = alignment && index >= 0 && index < alignment->layout.family_count;
+    return valid ? alignment->layout.families[index].first_column : -1;
 }
 
 const uint8_t *coevo_alignment_states(const coevo_alignment *alignment)

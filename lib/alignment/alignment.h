@@ -2,26 +2,8 @@
 #ifndef CV_ALIGNMENT_H
 #define CV_ALIGNMENT_H
 
+#include "alignment/layout.h"
 #include "core/input/span.h"
-#include "core/memory.h"
-
-#include <coevo/alignment.h>
-
-enum { CV_GAP = COEVO_STATES - 1, CV_MAX_ROWS = 10000000, CV_MAX_COLUMNS = 100000 };
-
-/* A run of columns that belongs to one family. */
-struct cv_family {
-    char *name;
-    int64_t first_column, columns;
-};
-
-/* Which family each column belongs to, and the query's residue there. Results keep a copy. */
-struct cv_layout {
-    int64_t columns, family_count;
-    struct cv_family *families;
-    int64_t *residue_numbers; /* for each column; 0 where the query has a gap */
-    char *residue_letters;    /* for each column; '-' where the query has a gap */
-};
 
 /* The ways in which a row can name its organism, the most trusted first. */
 enum cv_key_kind {
@@ -45,6 +27,16 @@ struct cv_label {
     uint8_t pooled;   /* a bit for each kind whose key stands for many organisms */
     bool broad_name;  /* the name is a lineage's species, which says less than the row's genome */
 };
+
+static inline bool cv_key_is_broad(const struct cv_label *label, int kind)
+{
+    return label->broad_name && kind == CV_KEY_NAME;
+}
+
+static inline bool cv_key_is_one_organism(const struct cv_label *label, int kind)
+{
+    return !(label->pooled >> kind & 1);
+}
 
 /* The rows that have a key of one kind, sorted by the key's hash and then by row. */
 struct cv_key_index {
@@ -73,18 +65,9 @@ struct coevo_alignment {
     uint64_t source;      /* equal, and not 0, in families extracted from one alignment */
     bool padded;          /* a row that is all gaps in a family is no member of it */
     struct cv_arena strings;
-    atomic_llong sharers; /* matchings that keep it alive after its owner frees it */
+    coevo_alignment *original; /* in a snapshot: the alignment that owns the memory */
+    struct cv_sharing *sharing;
 };
-
-/* Room for the columns and the families, whose fields the caller fills. */
-coevo_status cv_layout_new(coevo_context *ctx, int64_t columns, int64_t family_count,
-                           struct cv_layout *layout);
-coevo_status cv_layout_copy(coevo_context *ctx, const struct cv_layout *from, struct cv_layout *to);
-void cv_layout_free(struct cv_layout *layout);
-
-/* Makes a family of `from` number `place` of `to`, after those that were placed before it. */
-coevo_status cv_layout_place(coevo_context *ctx, const struct cv_layout *from, int64_t family,
-                             struct cv_layout *to, int64_t place);
 
 /* An alignment with a copy of `layout`, and states to fill. It has no labels yet. */
 coevo_status cv_alignment_new(coevo_context *ctx, const struct cv_layout *layout, int64_t rows,
@@ -104,8 +87,16 @@ coevo_status cv_table_deliver(coevo_status status, coevo_table **table);
 /* The alignment's own copy of a text; NULL without memory. */
 const char *cv_alignment_keep(coevo_context *ctx, coevo_alignment *alignment, struct cv_span text);
 
-/* Keeps the alignment alive until one more coevo_alignment_free. */
-const coevo_alignment *cv_alignment_share(const coevo_alignment *alignment);
+/* The alignment as it is now, whatever is later set in it, and also after it is freed. No rows are
+ * copied. Release it with coevo_alignment_free. NULL without memory. */
+coevo_alignment *cv_alignment_snapshot(coevo_context *ctx, const coevo_alignment *alignment);
+
+/* These put a new array in the old one's place, and take it over, also when they fail. A failure
+ * changes nothing. */
+coevo_status cv_replace_labels(coevo_context *ctx, coevo_alignment *alignment,
+                               struct cv_label *labels);
+coevo_status cv_replace_known_pairs(coevo_context *ctx, coevo_alignment *alignment,
+                                    struct cv_known_pair *pairs, int64_t count);
 
 /* Whether a row belongs to one of the families, and the row that numbers that family. */
 bool cv_family_has_row(const coevo_alignment *alignment, int64_t family, int64_t row);

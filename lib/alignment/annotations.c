@@ -108,25 +108,22 @@ static coevo_status place_row(coevo_context *ctx, const struct cv_sheet *sheet,
 static coevo_status apply_species(coevo_context *ctx, struct cv_annotations *annotations,
                                   coevo_alignment *alignment)
 {
-    struct cv_label *before = alignment->labels;
-    coevo_status status = cv_allocate_labels(ctx, alignment);
+    struct cv_label *labels = cv_alloc(ctx, alignment->rows, sizeof *labels);
+    coevo_status status = labels ? COEVO_OK : COEVO_ERR_MEMORY;
     int64_t named = 0;
     for (int64_t row = 0; status == COEVO_OK && row < alignment->rows; row++) {
-        alignment->labels[row] = before[row];
-        int64_t number = cv_find_id(&annotations->ids, before[row].id);
+        labels[row] = alignment->labels[row];
+        int64_t number = cv_find_id(&annotations->ids, labels[row].id);
         named += number >= 0;
         if (number >= 0)
             status = place_row(ctx, &annotations->species, &annotations->placements[number],
-                               alignment, &alignment->labels[row]);
+                               alignment, &labels[row]);
     }
-    if (status == COEVO_OK)
-        status = cv_index_labels(ctx, alignment);
     if (status != COEVO_OK) {
-        free(alignment->labels);
-        alignment->labels = before;
+        free(labels);
         return status;
     }
-    free(before);
+    CV_TRY(cv_replace_labels(ctx, alignment, labels));
     annotations->rows_named += named;
     if (named < alignment->rows)
         cv_note(ctx, "%s: %lld of %lld rows have no species in %s, so their headers are used",
@@ -176,10 +173,11 @@ static coevo_status apply_pairs(coevo_context *ctx, const struct cv_sheet *sheet
     }
     free(mentioned);
     cv_names_free(&ids);
-    free(status == COEVO_OK ? alignment->known_pairs : pairs);
-    CV_TRY(status);
-    alignment->known_pairs = pairs;
-    alignment->known_pair_count = count;
+    if (status != COEVO_OK) {
+        free(pairs);
+        return status;
+    }
+    CV_TRY(cv_replace_known_pairs(ctx, alignment, pairs, count));
     if (count == 0)
         cv_note(ctx, "%s: no id in %s is one of its rows", alignment->name, sheet->name);
     return COEVO_OK;

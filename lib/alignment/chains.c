@@ -65,6 +65,7 @@ coevo_status cv_lay_out_chains(coevo_context *ctx, const struct cv_records *reco
                        records->name, CV_SHOW(lengths), from_option ? "" : " on the first line",
                        (long long)total, (long long)records->columns);
     CV_TRY(cv_layout_new(ctx, records->columns, count, layout));
+    struct cv_span copies = from_option ? cv_span_of("") : records->copies;
     int64_t column = 0;
     size_t at = 0;
     for (int64_t i = 0; i < count; i++) {
@@ -74,7 +75,11 @@ coevo_status cv_lay_out_chains(coevo_context *ctx, const struct cv_records *reco
         if (columns == 0)
             return cv_fail(ctx, COEVO_ERR_DATA, "%s: chain %lld is all inserts; check the lengths",
                            records->name, (long long)i + 1);
-        layout->families[i] = (struct cv_family){NULL, column, columns};
+        layout->families[i] =
+            (struct cv_family){.first_column = column,
+                               .columns = columns,
+                               .copies = cv_span_count(cv_next_field(&copies, ","))};
+        layout->families[i].copies = cv_max(layout->families[i].copies, 1);
         column += columns;
         CV_TRY(name_chain(ctx, name, i, count, &layout->families[i]));
     }
@@ -120,42 +125,68 @@ static int64_t find_query(const coevo_alignment *alignment, const char *query)
     return -1;
 }
 
-/* Inserts have numbers too. Those between two chains count with the first, unless `raw_start`
- * says where in the raw row the chain starts. */
-static void number_chain(const struct cv_records *records, int64_t row, int64_t chain,
-                         int64_t raw_start, struct cv_layout *layout)
+/* The characters of a row that belong to a chain. Inserts between two chains go with the first. */
+static struct cv_span chain_text(const struct cv_records *records, struct cv_span residues,
+                                 const struct cv_family *family, size_t *start)
 {
-    const struct cv_family *family = &layout->families[chain];
-    struct cv_span residues = records->rows[row].residues, header = records->rows[row].header;
-    struct cv_span part = cv_header_part(header, chain, layout->family_count);
-    int64_t number = 1, column = 0;
-    if (chain == 0 || part.length < header.length)
-        cv_without_range(cv_next_word(&part), &number);
-    for (size_t at = 0; column < family->first_column + family->columns; at++) {
-        char letter = cv_to_upper(residues.text[at]);
-        bool is_column = cv_is_column(records, residues, at), is_residue = cv_is_upper(letter);
-        bool inside =
-            raw_start >= 0 ? (int64_t)at >= raw_start : column + is_column > family->first_column;
-        if (inside && is_column) {
-            layout->residue_numbers[column] = is_residue ? number : 0;
-            layout->residue_letters[column] = is_residue ? letter : '-';
-        }
-        number += inside && is_residue;
-        column += is_column;
+    size_t end = 0;
+    *start = 0;
+    for (int64_t column = 0; end < residues.length; end++) {
+        if (!cv_is_column(records, residues, end))
+            continue;
+        if (column == family->first_column + family->columns)
+            break;
+        *start = column > 0 && column == family->first_column ? end : *start;
+        column++;
     }
+    return (struct cv_span){residues.text + *start, end - *start};
 }
 
-void cv_number_residues(coevo_context *ctx, const struct cv_records *records,
-                        coevo_alignment *alignment, bool *found)
+/* Inserts have numbers too. A `raw_length` above 0 says where in the raw row the chain lies. */
+static coevo_status number_chain(coevo_context *ctx, const struct cv_records *records, int64_t row,
+                                 int64_t chain, size_t start, size_t raw_length,
+                                 struct cv_layout *layout)
 {
-    int64_t query = find_query(alignment, ctx->options.query), total, raw_start = 0;
+    struct cv_family *family = &layout->families[chain];
+    struct cv_span residues = records->rows[row].residues, header = records->rows[row].header;
+    struct cv_span part = cv_header_part(header, chain, layout->family_count);
+    size_t length = raw_length ? raw_length : chain_text(records, residues, family, &start).length;
+    family->query_start = 1;
+    if (chain == 0 || part.length < header.length)
+        cv_without_range(cv_next_word(&part), &family->query_start);
+    free(family->query);
+    family->query = cv_alloc(ctx, (int64_t)length + 1, 1);
+    if (!family->query)
+        return COEVO_ERR_MEMORY;
+    int64_t column = family->first_column, count = 0;
+    for (size_t at = start; at < start + length; at++) {
+        char letter = cv_to_upper(residues.text[at]);
+        bool is_residue = cv_is_upper(letter);
+        if (cv_is_column(records, residues, at) &&
+            column < family->first_column + family->columns) {
+            layout->residue_numbers[column] = is_residue ? family->query_start + count : 0;
+            layout->residue_letters[column++] = is_residue ? letter : '-';
+        }
+        if (is_residue)
+            family->query[count++] = letter;
+    }
+    return COEVO_OK;
+}
+
+coevo_status cv_number_residues(coevo_context *ctx, const struct cv_records *records,
+                                coevo_alignment *alignment, bool *found)
+{
+    int64_t query = find_query(alignment, ctx->options.query), total;
     *found = query >= 0;
     alignment->query = cv_max(query, 0);
     struct cv_span lengths = stated_lengths(ctx, records);
     bool raw = add_lengths(lengths, &total) > 1 && counts_inserts(records, total);
+    size_t start = 0;
     for (int64_t chain = 0; chain < alignment->layout.family_count; chain++) {
-        int64_t row = cv_family_query(alignment, chain);
-        number_chain(records, row, chain, raw || chain == 0 ? raw_start : -1, &alignment->layout);
-        raw_start += raw ? next_length(&lengths) : 0;
+        size_t length = raw ? (size_t)next_length(&lengths) : 0;
+        CV_TRY(number_chain(ctx, records, cv_family_query(alignment, chain), chain, start, length,
+                            &alignment->layout));
+        start += length;
     }
+    return COEVO_OK;
 }

@@ -132,7 +132,8 @@ static coevo_status run_filter(struct filter *filter, coevo_alignment **filtered
     if (rows == 0)
         return cv_fail(ctx, COEVO_ERR_DATA, "%s: every row is too short; lower --min-coverage",
                        from->path);
-    struct cv_family family = {from->layout.families[0].name, 0, filter->width};
+    struct cv_family family = from->layout.families[0];
+    family.columns = filter->width;
     struct cv_layout narrower = from->layout;
     narrower.columns = filter->width;
     narrower.families = &family;

@@ -76,18 +76,17 @@ void cv_sort_index(struct cv_key_index *index)
         qsort(index->rows, (size_t)index->count, sizeof *index->rows, compare_keyed_rows);
 }
 
-/* CV_KEY_KINDS stands for each row's own best kind. */
-static coevo_status make_index(coevo_context *ctx, const coevo_alignment *alignment,
-                               enum cv_key_kind wanted, struct cv_key_index *index)
+coevo_status cv_index_keys(coevo_context *ctx, const struct cv_label *labels, int64_t rows,
+                           enum cv_key_kind wanted, struct cv_key_index *index)
 {
     *index = (struct cv_key_index){0};
-    for (int64_t row = 0; row < alignment->rows; row++) {
-        const struct cv_label *label = &alignment->labels[row];
+    for (int64_t row = 0; row < rows; row++) {
+        const struct cv_label *label = &labels[row];
         enum cv_key_kind kind = wanted < CV_KEY_KINDS ? wanted : cv_label_kind(label);
         if (kind == CV_KEY_KINDS || !label->keys[kind])
             continue;
         if (!index->rows)
-            index->rows = cv_alloc(ctx, alignment->rows - row, sizeof *index->rows);
+            index->rows = cv_alloc(ctx, rows - row, sizeof *index->rows);
         if (!index->rows)
             return COEVO_ERR_MEMORY;
         index->rows[index->count++] = (struct cv_keyed_row){hash_key(label->keys[kind], kind), row};
@@ -99,7 +98,7 @@ static coevo_status make_index(coevo_context *ctx, const coevo_alignment *alignm
 coevo_status cv_index_species(coevo_context *ctx, const coevo_alignment *alignment,
                               struct cv_key_index *index)
 {
-    return make_index(ctx, alignment, CV_KEY_KINDS, index);
+    return cv_index_keys(ctx, alignment->labels, alignment->rows, CV_KEY_KINDS, index);
 }
 
 coevo_status cv_index_labels(coevo_context *ctx, coevo_alignment *alignment)
@@ -107,7 +106,7 @@ coevo_status cv_index_labels(coevo_context *ctx, coevo_alignment *alignment)
     struct cv_key_index fresh[CV_KEY_KINDS] = {0};
     coevo_status status = COEVO_OK;
     for (int kind = 0; status == COEVO_OK && kind < CV_KEY_KINDS; kind++)
-        status = make_index(ctx, alignment, kind, &fresh[kind]);
+        status = cv_index_keys(ctx, alignment->labels, alignment->rows, kind, &fresh[kind]);
     for (int kind = 0; kind < CV_KEY_KINDS; kind++)
         free(status == COEVO_OK ? alignment->index[kind].rows : fresh[kind].rows);
     if (status == COEVO_OK)

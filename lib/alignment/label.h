@@ -44,6 +44,10 @@ coevo_status cv_index_labels(coevo_context *ctx, coevo_alignment *alignment);
 coevo_status cv_index_species(coevo_context *ctx, const coevo_alignment *alignment,
                               struct cv_key_index *index);
 
+/* The rows that have a key of one kind; CV_KEY_KINDS stands for each row's own best kind. */
+coevo_status cv_index_keys(coevo_context *ctx, const struct cv_label *labels, int64_t rows,
+                           enum cv_key_kind wanted, struct cv_key_index *index);
+
 void cv_sort_index(struct cv_key_index *index);
 
 /* Where the run of equal keys that starts at `first` ends. */

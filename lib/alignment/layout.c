@@ -1,5 +1,7 @@
 /* layout.c: which family each column belongs to. */
-#include "alignment/alignment.h"
+#include "alignment/layout.h"
+
+#include <string.h>
 
 coevo_status cv_layout_new(coevo_context *ctx, int64_t columns, int64_t family_count,
                            struct cv_layout *layout)
@@ -12,6 +14,39 @@ coevo_status cv_layout_new(coevo_context *ctx, int64_t columns, int64_t family_c
         return COEVO_OK;
     cv_layout_free(layout);
     return COEVO_ERR_MEMORY;
+}
+
+/* For a family that is known by its columns alone, as in a stored model. X stands for the residues
+ * that its numbering skips; numbers that do not rise are given anew. */
+static coevo_status query_from_columns(coevo_context *ctx, struct cv_layout *layout,
+                                       struct cv_family *family)
+{
+    int64_t *numbers = layout->residue_numbers + family->first_column, first = 0, last = 0;
+    const char *letters = layout->residue_letters + family->first_column;
+    bool rising = true;
+    for (int64_t i = 0; i < family->columns; i++) {
+        if (numbers[i] == 0)
+            continue;
+        first = first ? first : numbers[i];
+        rising = rising && numbers[i] > last && numbers[i] - first < CV_MAX_ROWS;
+        last = numbers[i];
+    }
+    if (!rising) {
+        first = 1;
+        last = 0;
+        for (int64_t i = 0; i < family->columns; i++)
+            numbers[i] = numbers[i] ? ++last : 0;
+    }
+    family->query_start = cv_max(first, 1);
+    int64_t length = last - family->query_start + 1;
+    family->query = cv_alloc(ctx, length + 1, 1);
+    if (!family->query)
+        return COEVO_ERR_MEMORY;
+    memset(family->query, 'X', (size_t)length);
+    for (int64_t i = 0; i < family->columns; i++)
+        if (numbers[i] != 0)
+            family->query[numbers[i] - first] = letters[i];
+    return COEVO_OK;
 }
 
 coevo_status cv_layout_place(coevo_context *ctx, const struct cv_layout *from, int64_t family,
@@ -27,7 +62,14 @@ coevo_status cv_layout_place(coevo_context *ctx, const struct cv_layout *from, i
         to->residue_letters[target->first_column + i] = from->residue_letters[at];
     }
     target->name = cv_strdup(ctx, source->name);
-    return target->name ? COEVO_OK : COEVO_ERR_MEMORY;
+    if (!target->name)
+        return COEVO_ERR_MEMORY;
+    target->copies = cv_max(source->copies, 1);
+    if (!source->query)
+        return query_from_columns(ctx, to, target);
+    target->query_start = source->query_start;
+    target->query = cv_strdup(ctx, source->query);
+    return target->query ? COEVO_OK : COEVO_ERR_MEMORY;
 }
 
 coevo_status cv_layout_copy(coevo_context *ctx, const struct cv_layout *from, struct cv_layout *to)
@@ -42,10 +84,44 @@ coevo_status cv_layout_copy(coevo_context *ctx, const struct cv_layout *from, st
 
 void cv_layout_free(struct cv_layout *layout)
 {
-    for (int64_t i = 0; layout->families && i < layout->family_count; i++)
+    for (int64_t i = 0; layout->families && i < layout->family_count; i++) {
         free(layout->families[i].name);
+        free(layout->families[i].query);
+    }
     free(layout->families);
     free(layout->residue_numbers);
     free(layout->residue_letters);
     *layout = (struct cv_layout){0};
+}
+
+/* The numbers of a family's first and last residue. */
+static void find_extent(const struct cv_layout *layout, const struct cv_family *family,
+                        int64_t *first, int64_t *last)
+{
+    const int64_t *numbers = layout->residue_numbers + family->first_column;
+    *first = family->query ? family->query_start : numbers[0];
+    *last =
+        family->query ? *first + (int64_t)strlen(family->query) - 1 : numbers[family->columns - 1];
+}
+
+bool cv_layout_number_through(const struct cv_layout *layout, int64_t *numbers)
+{
+    bool rising = true;
+    for (int64_t column = 0; column < layout->columns; column++)
+        rising &=
+            layout->residue_numbers[column] > 0 && layout->residue_numbers[column] < INT32_MAX;
+    int64_t next = 0, first, last;
+    for (int64_t i = 0; rising && i < layout->family_count; i++) {
+        const struct cv_family *family = &layout->families[i];
+        find_extent(layout, family, &first, &last);
+        next = i == 0 ? first : next;
+        for (int64_t at = family->first_column; at < family->first_column + family->columns; at++) {
+            numbers[at] = next + layout->residue_numbers[at] - first;
+            rising &= numbers[at] > (at ? numbers[at - 1] : 0) && numbers[at] <= INT32_MAX;
+        }
+        next += last - first + 1;
+    }
+    for (int64_t column = 0; !rising && column < layout->columns; column++)
+        numbers[column] = column + 1;
+    return rising;
 }

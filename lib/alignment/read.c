@@ -42,7 +42,7 @@ static coevo_status parse(coevo_context *ctx, struct cv_input *input, const char
     if (status == COEVO_OK)
         status = fill(ctx, &records, name, made);
     if (status == COEVO_OK)
-        cv_number_residues(ctx, &records, made, has_query);
+        status = cv_number_residues(ctx, &records, made, has_query);
     cv_layout_free(&layout);
     cv_records_free(&records);
     cv_input_free(input);

@@ -124,8 +124,11 @@ static coevo_status parse_by_content(coevo_context *ctx, struct cv_input *input,
         if (cv_span_starts(line, "# STOCKHOLM") || cv_span_starts(line, "#=G"))
             return cv_parse_stockholm(ctx, before, records);
         if (*line.text == '#') {
-            if (records->lengths.length == 0)
+            if (records->lengths.length == 0) {
                 records->lengths = colabfold_lengths(line);
+                cv_next_word(&line);
+                records->copies = line;
+            }
             continue;
         }
         if (cv_span_starts(line, "CLUSTAL") || cv_span_has(line, "multiple sequence alignment"))

@@ -21,6 +21,7 @@ struct cv_records {
     int64_t count, capacity;
     struct cv_span reference; /* Stockholm's RF line */
     struct cv_span lengths;   /* the chain lengths on ColabFold's first line */
+    struct cv_span copies;    /* and the copy numbers after them */
     bool has_no_inserts;      /* the format gives lower case no meaning */
     char *storage;
 
@@ -67,7 +68,7 @@ coevo_status cv_lay_out_chains(coevo_context *ctx, const struct cv_records *reco
 
 /* Picks the query and numbers the residues. `found` tells whether the option `query` named a row.
  */
-void cv_number_residues(coevo_context *ctx, const struct cv_records *records,
-                        coevo_alignment *alignment, bool *found);
+coevo_status cv_number_residues(coevo_context *ctx, const struct cv_records *records,
+                                coevo_alignment *alignment, bool *found);
 
 #endif

@@ -1,18 +1,19 @@
 /* account.c: who went with whom and who was left out, as tables and in words. */
+#include "matching/account.h"
+
 #include "alignment/label.h"
 #include "core/table.h"
-#include "matching/matching.h"
 
 enum { MOST_FAMILIES_NOTED = 4 };
 
 static const char coevolution_hint[] =
     "--match coevolution can pair paralogs from their sequences alone";
 
-static int64_t count_fate(const coevo_matching *matching, enum cv_fate fate)
+static int64_t count_outcome(const coevo_matching *matching, enum cv_outcome outcome)
 {
     int64_t count = 0;
     for (int64_t family = 0; family < matching->family_count; family++)
-        count += matching->fates[family][fate];
+        count += matching->outcomes[family][outcome];
     return count;
 }
 
@@ -37,11 +38,11 @@ coevo_status cv_matching_require_rows(coevo_context *ctx, const coevo_matching *
         return COEVO_OK;
     char who[512];
     name_families(matching, who, sizeof who);
-    if (count_fate(matching, CV_FATE_INCOMPLETE) > 0)
+    if (count_outcome(matching, CV_OUTCOME_INCOMPLETE) > 0)
         return cv_fail(
             ctx, COEVO_ERR_DATA,
             "no organism has a match in enough of %s; raise --max-missing, or join fewer", who);
-    if (count_fate(matching, CV_FATE_UNCONFIDENT) > 0)
+    if (count_outcome(matching, CV_OUTCOME_UNCONFIDENT) > 0)
         return cv_fail(ctx, COEVO_ERR_DATA,
                        "no pair of %s is confident enough; lower --min-confidence", who);
     if (matching->rule == CV_MATCH_ROWS)
@@ -61,27 +62,21 @@ coevo_status cv_matching_require_rows(coevo_context *ctx, const coevo_matching *
         who, (long long)matching->shared_species, coevo_matching_rule(matching), coevolution_hint);
 }
 
-static void note_left_out(coevo_context *ctx, const char *who, const int64_t *fates)
+static void note_left_out(coevo_context *ctx, const char *who, const int64_t *outcomes)
 {
-    static const char *const reasons[CV_FATE_MATCHED] = {
-        [CV_FATE_NO_PARTNER] = "with no partner from their organism",
-        [CV_FATE_POOLED] = "under a name that pools many organisms",
-        [CV_FATE_PARALOG] = "among paralogs",
-        [CV_FATE_UNCONFIDENT] = "under min-confidence",
-        [CV_FATE_INCOMPLETE] = "with too many families missing",
-    };
     char text[512];
     size_t length = 0;
     long long left_out = 0;
-    for (int fate = 0; fate < CV_FATE_MATCHED; fate++) {
-        if (fates[fate] > 0)
+    for (int outcome = 0; outcome < CV_OUTCOME_MATCHED; outcome++) {
+        if (outcomes[outcome] > 0)
             length += cv_format(text + length, sizeof text - length, "%s%lld %s",
-                                left_out > 0 ? ", " : "", (long long)fates[fate], reasons[fate]);
-        left_out += fates[fate];
+                                left_out > 0 ? ", " : "", (long long)outcomes[outcome],
+                                cv_outcome_reason(outcome));
+        left_out += outcomes[outcome];
     }
     if (left_out > 0)
         cv_note(ctx, "%s: %lld of %lld rows left out: %s", who, left_out,
-                left_out + (long long)fates[CV_FATE_MATCHED], text);
+                left_out + (long long)outcomes[CV_OUTCOME_MATCHED], text);
 }
 
 void cv_note_matching(coevo_context *ctx, const coevo_matching *matching)
@@ -90,20 +85,20 @@ void cv_note_matching(coevo_context *ctx, const coevo_matching *matching)
     name_families(matching, who, sizeof who);
     cv_note(ctx, "matched %lld rows of %s by the rule \"%s\"", (long long)matching->row_count, who,
             coevo_matching_rule(matching));
-    int64_t totals[CV_FATES];
-    for (int fate = 0; fate < CV_FATES; fate++)
-        totals[fate] = count_fate(matching, fate);
+    int64_t totals[CV_OUTCOMES];
+    for (int outcome = 0; outcome < CV_OUTCOMES; outcome++)
+        totals[outcome] = count_outcome(matching, outcome);
     if (matching->family_count > MOST_FAMILIES_NOTED)
         note_left_out(ctx, who, totals);
     else
         for (int64_t family = 0; family < matching->family_count; family++)
-            note_left_out(ctx, matching->families[family]->name, matching->fates[family]);
+            note_left_out(ctx, matching->families[family]->name, matching->outcomes[family]);
     int64_t places = matching->row_count * matching->family_count;
-    if (totals[CV_FATE_MATCHED] < places)
+    if (totals[CV_OUTCOME_MATCHED] < places)
         cv_note(ctx, "gaps stand in for %lld missing proteins, of %lld",
-                (long long)(places - totals[CV_FATE_MATCHED]), (long long)places);
+                (long long)(places - totals[CV_OUTCOME_MATCHED]), (long long)places);
     if (ctx->options.match == CV_MATCH_AUTO &&
-        4 * totals[CV_FATE_PARALOG] > totals[CV_FATE_MATCHED])
+        4 * totals[CV_OUTCOME_PARALOG] > totals[CV_OUTCOME_MATCHED])
         cv_note(ctx, "many paralogs stay unmatched; %s", coevolution_hint);
 }
 
@@ -113,18 +108,18 @@ enum { ID_A, ID_B, SPECIES, RULE, CONFIDENCE, FAMILY_A, FAMILY_B, ROW, PAIR_COLU
 static bool list_pair(coevo_context *ctx, const coevo_matching *matching, int64_t first,
                       int64_t second, coevo_table *table, int64_t line)
 {
-    static const char *const links[] = {
+    static const char *const rules[] = {
         [CV_LINK_UNIQUE] = "unique",     [CV_LINK_PROXIMITY] = "proximity",
         [CV_LINK_SHUFFLED] = "shuffled", [CV_LINK_COEVOLUTION] = "coevolution",
         [CV_LINK_ROWS] = "rows",         [CV_LINK_KNOWN] = "known",
     };
     const coevo_alignment *a = matching->families[first % matching->family_count];
     const coevo_alignment *b = matching->families[second % matching->family_count];
-    const struct cv_bond *bond = &matching->bonds[second];
+    const struct cv_link *link = &matching->links[second];
     const char *texts[PAIR_COLUMNS] = {
         [ID_A] = a->labels[matching->rows[first]].id,
         [ID_B] = b->labels[matching->rows[second]].id,
-        [SPECIES] = bond->species,
+        [SPECIES] = link->species,
         [FAMILY_A] = a->name,
         [FAMILY_B] = b->name,
     };
@@ -136,8 +131,8 @@ static bool list_pair(coevo_context *ctx, const coevo_matching *matching, int64_
             return false;
     }
     int64_t row = first / matching->family_count;
-    table->texts[RULE][line] = links[bond->link];
-    table->numbers[CONFIDENCE][line] = bond->confidence;
+    table->texts[RULE][line] = rules[link->rule];
+    table->numbers[CONFIDENCE][line] = link->confidence;
     table->numbers[ROW][line] = (double)(row + 1);
     return true;
 }
@@ -153,7 +148,7 @@ coevo_status coevo_matching_pairs(coevo_context *ctx, const coevo_matching *matc
     CV_REQUIRE(ctx, matching && table);
     int64_t count = matching->family_count, line = 0;
     CV_TRY(cv_table_new(ctx, columns, PAIR_COLUMNS,
-                        count_fate(matching, CV_FATE_MATCHED) - matching->row_count, table));
+                        count_outcome(matching, CV_OUTCOME_MATCHED) - matching->row_count, table));
     bool filled = true;
     for (int64_t row = 0; filled && row < matching->row_count; row++) {
         int64_t first = row * count;
@@ -169,23 +164,24 @@ coevo_status coevo_matching_pairs(coevo_context *ctx, const coevo_matching *matc
 coevo_status coevo_matching_summary(coevo_context *ctx, const coevo_matching *matching,
                                     coevo_table **table)
 {
-    enum { FAMILY, SEQUENCES, FIRST_FATE };
-    static const struct cv_column columns[FIRST_FATE + CV_FATES] = {
+    enum { FAMILY, SEQUENCES, FIRST_OUTCOME };
+    static const struct cv_column columns[FIRST_OUTCOME + CV_OUTCOMES] = {
         {"family", CV_TEXT},         {"sequences", CV_INTEGER},  {"matched", CV_INTEGER},
         {"no_partner", CV_INTEGER},  {"paralogs", CV_INTEGER},   {"pooled", CV_INTEGER},
         {"unconfident", CV_INTEGER}, {"incomplete", CV_INTEGER},
     };
-    static const enum cv_fate fates[CV_FATES] = {CV_FATE_MATCHED,     CV_FATE_NO_PARTNER,
-                                                 CV_FATE_PARALOG,     CV_FATE_POOLED,
-                                                 CV_FATE_UNCONFIDENT, CV_FATE_INCOMPLETE};
+    static const enum cv_outcome outcomes[CV_OUTCOMES] = {
+        CV_OUTCOME_MATCHED, CV_OUTCOME_NO_PARTNER,  CV_OUTCOME_PARALOG,
+        CV_OUTCOME_POOLED,  CV_OUTCOME_UNCONFIDENT, CV_OUTCOME_INCOMPLETE};
     CV_CLEAR(table);
     CV_REQUIRE(ctx, matching && table);
-    CV_TRY(cv_table_new(ctx, columns, FIRST_FATE + CV_FATES, matching->family_count, table));
+    CV_TRY(cv_table_new(ctx, columns, FIRST_OUTCOME + CV_OUTCOMES, matching->family_count, table));
     for (int64_t line = 0; line < matching->family_count; line++) {
         const coevo_alignment *family = matching->families[line];
         (*table)->numbers[SEQUENCES][line] = (double)family->rows;
-        for (int i = 0; i < CV_FATES; i++)
-            (*table)->numbers[FIRST_FATE + i][line] = (double)matching->fates[line][fates[i]];
+        for (int i = 0; i < CV_OUTCOMES; i++)
+            (*table)->numbers[FIRST_OUTCOME + i][line] =
+                (double)matching->outcomes[line][outcomes[i]];
         (*table)->texts[FAMILY][line] = cv_table_keep(ctx, *table, family->name);
         if (!(*table)->texts[FAMILY][line])
             return cv_table_deliver(COEVO_ERR_MEMORY, table);

@@ -3,8 +3,10 @@
  * Each pair links two rows, and linked rows form a group. A link that would bring two rows of one
  * family into a group is not made, so earlier families have the say.
  */
+#include "matching/gather.h"
+
 #include "alignment/label.h"
-#include "matching/matching.h"
+#include "matching/rule.h"
 
 #include <math.h>
 
@@ -12,9 +14,9 @@
 struct node {
     struct node *leader; /* the group's first node */
     struct node *next;   /* round the group */
-    struct cv_bond bond;
+    struct cv_link link;
     int32_t family, size; /* of the group, in its leader */
-    enum cv_fate fate;
+    enum cv_outcome outcome;
 };
 
 struct gatherer {
@@ -23,12 +25,12 @@ struct gatherer {
     struct node *nodes;
     int64_t *starts; /* each family's first node, and then the number of nodes */
     int64_t *marks;  /* for each family, the last link that found it in a group */
-    int64_t links;
+    int64_t link_count;
 };
 
 static bool share_a_family(struct gatherer *gatherer, const struct node *a, const struct node *b)
 {
-    int64_t mark = ++gatherer->links;
+    int64_t mark = ++gatherer->link_count;
     for (int32_t i = a->size; i > 0; i--, a = a->next)
         gatherer->marks[a->family] = mark;
     for (int32_t i = b->size; i > 0; i--, b = b->next)
@@ -37,25 +39,25 @@ static bool share_a_family(struct gatherer *gatherer, const struct node *a, cons
     return false;
 }
 
-static void note_fate(struct node *node, enum cv_fate fate)
+static void note_outcome(struct node *node, enum cv_outcome outcome)
 {
-    node->fate = fate > node->fate ? fate : node->fate;
+    node->outcome = outcome > node->outcome ? outcome : node->outcome;
 }
 
 static void link_nodes(struct gatherer *gatherer, struct node *a, struct node *b,
-                       struct cv_bond bond)
+                       struct cv_link link)
 {
     struct node *first = a->leader < b->leader ? a->leader : b->leader;
     struct node *second = a->leader < b->leader ? b->leader : a->leader;
     if (first == second)
         return;
     if (share_a_family(gatherer, first, second)) {
-        note_fate(a, CV_FATE_PARALOG);
-        note_fate(b, CV_FATE_PARALOG);
+        note_outcome(a, CV_OUTCOME_PARALOG);
+        note_outcome(b, CV_OUTCOME_PARALOG);
         return;
     }
-    a->bond = a->next == a ? bond : a->bond;
-    b->bond = b->next == b ? bond : b->bond;
+    a->link = a->next == a ? link : a->link;
+    b->link = b->next == b ? link : b->link;
     for (struct node *node = second; node->leader != first; node = node->next)
         node->leader = first;
     first->size += second->size;
@@ -73,14 +75,14 @@ static void take_pair(struct gatherer *gatherer, struct cv_pairing *pairing,
     pairing->partners[0][row] = -1;
     struct node *a = nodes[0] + row, *b = nodes[1] + partner;
     if (pairing->confidences[row] < gatherer->ctx->options.min_confidence) {
-        note_fate(a, CV_FATE_UNCONFIDENT);
-        note_fate(b, CV_FATE_UNCONFIDENT);
+        note_outcome(a, CV_OUTCOME_UNCONFIDENT);
+        note_outcome(b, CV_OUTCOME_UNCONFIDENT);
     } else if (a->leader != b->leader) {
         const char *name =
             species ? species->name : cv_label_species(&pairing->families[0]->labels[row]);
         link_nodes(gatherer, a, b,
-                   (struct cv_bond){name, species ? species->key : 0, pairing->confidences[row],
-                                    pairing->links[row]});
+                   (struct cv_link){name, species ? species->key : 0, pairing->confidences[row],
+                                    pairing->link_rules[row]});
     }
 }
 
@@ -93,8 +95,8 @@ static void take_pairing(struct gatherer *gatherer, struct cv_pairing *pairing,
         for (int side = 0; side < 2 && rule != CV_MATCH_ROWS; side++)
             for (int64_t k = 0; k < species->counts[side]; k++)
                 if (pairing->partners[side][species->rows[side][k]] < 0)
-                    note_fate(nodes[side] + species->rows[side][k],
-                              species->pooled ? CV_FATE_POOLED : CV_FATE_PARALOG);
+                    note_outcome(nodes[side] + species->rows[side][k],
+                                 species->pooled ? CV_OUTCOME_POOLED : CV_OUTCOME_PARALOG);
         for (int64_t k = 0; k < species->counts[0]; k++)
             take_pair(gatherer, pairing, nodes, species->rows[0][k], species);
     }
@@ -134,13 +136,13 @@ static coevo_status list_groups(struct gatherer *gatherer)
     const struct node *end = gatherer->nodes + gatherer->starts[count];
     for (const struct node *node = gatherer->nodes; node < end; node++) {
         int32_t size = node->leader->size;
-        enum cv_fate fate = size > 1 ? CV_FATE_INCOMPLETE : node->fate;
-        matching->fates[node->family][size >= fewest ? CV_FATE_MATCHED : fate]++;
+        enum cv_outcome outcome = size > 1 ? CV_OUTCOME_INCOMPLETE : node->outcome;
+        matching->outcomes[node->family][size >= fewest ? CV_OUTCOME_MATCHED : outcome]++;
         matching->row_count += size >= fewest && node == node->leader;
     }
     matching->rows = cv_alloc(gatherer->ctx, matching->row_count * count, sizeof *matching->rows);
-    matching->bonds = cv_alloc(gatherer->ctx, matching->row_count * count, sizeof *matching->bonds);
-    if (!matching->rows || !matching->bonds)
+    matching->links = cv_alloc(gatherer->ctx, matching->row_count * count, sizeof *matching->links);
+    if (!matching->rows || !matching->links)
         return COEVO_ERR_MEMORY;
     memset(matching->rows, -1, (size_t)(matching->row_count * count) * sizeof *matching->rows);
     for (const struct node *leader = gatherer->nodes; leader < end; leader++) {
@@ -150,7 +152,7 @@ static coevo_status list_groups(struct gatherer *gatherer)
         for (int32_t i = 0; i < leader->size; i++, node = node->next) {
             matching->rows[place + node->family] =
                 node - gatherer->nodes - gatherer->starts[node->family];
-            matching->bonds[place + node->family] = node->bond;
+            matching->links[place + node->family] = node->link;
         }
         place += count;
     }
@@ -172,7 +174,7 @@ static coevo_status gather(struct gatherer *gatherer)
         for (int64_t i = starts[family]; i < starts[family + 1]; i++) {
             struct node *node = &gatherer->nodes[i];
             *node = (struct node){node,   node, {"", 0, NAN, CV_LINK_ROWS},
-                                  family, 1,    CV_FATE_NO_PARTNER};
+                                  family, 1,    CV_OUTCOME_NO_PARTNER};
         }
     for (int64_t first = 0; first < count; first++)
         for (int64_t second = first + 1; second < count; second++)

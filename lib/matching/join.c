@@ -1,6 +1,7 @@
 /* join.c: the matched rows side by side. */
+#include "matching/join.h"
+
 #include "alignment/label.h"
-#include "matching/matching.h"
 
 static coevo_status join_layouts(coevo_context *ctx, const coevo_matching *matching,
                                  struct cv_layout *layout)
@@ -79,7 +80,7 @@ static coevo_status label_row(coevo_context *ctx, const coevo_matching *matching
         const char *id = member >= 0 ? matching->families[family]->labels[member].id : "-";
         CV_TRY(append(ctx, header, family > 0 ? "::" : "", id));
         if (member >= 0 && !*species)
-            species = matching->bonds[place].species;
+            species = matching->links[place].species;
     }
     if (*species) {
         CV_TRY(append(ctx, header, " [", species));

@@ -1,6 +1,7 @@
 /* known.c: the pairs that the user gives. */
+#include "matching/known.h"
+
 #include "alignment/annotations.h"
-#include "matching/rule.h"
 
 #include <math.h>
 

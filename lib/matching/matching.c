@@ -1,16 +1,23 @@
-/* matching.c: the handle. It shares its families with the caller, so either may be freed first. */
+/* matching.c: the steps from families to a matching. */
 #include "matching/matching.h"
+
+#include "matching/gather.h"
+#include "matching/rule.h"
+#include "matching/shuffle.h"
 
 static coevo_status fill(coevo_context *ctx, const coevo_alignment *const *families, int64_t count,
                          coevo_matching *matching)
 {
     matching->families = cv_alloc(ctx, count, sizeof(coevo_alignment *));
-    matching->fates = cv_alloc(ctx, count, sizeof *matching->fates);
-    if (!matching->families || !matching->fates)
+    matching->outcomes = cv_alloc(ctx, count, sizeof *matching->outcomes);
+    if (!matching->families || !matching->outcomes)
         return COEVO_ERR_MEMORY;
-    for (int64_t i = 0; i < count; i++)
-        matching->families[i] = cv_alignment_share(families[i]);
     matching->family_count = count;
+    for (int64_t i = 0; i < count; i++) {
+        matching->families[i] = cv_alignment_snapshot(ctx, families[i]);
+        if (!matching->families[i])
+            return COEVO_ERR_MEMORY;
+    }
     CV_TRY(cv_gather_rows(ctx, matching));
     return matching->rule == CV_MATCH_SHUFFLED ? cv_shuffle_matching(ctx, matching) : COEVO_OK;
 }
@@ -65,42 +72,4 @@ coevo_status cv_count_matches(coevo_context *ctx, const coevo_alignment *a,
     }
     cv_pairing_free(&pairing);
     return status;
-}
-
-void coevo_matching_free(coevo_matching *matching)
-{
-    if (!matching)
-        return;
-    for (int64_t i = 0; i < matching->family_count; i++)
-        coevo_alignment_free((coevo_alignment *)matching->families[i]);
-    free((void *)matching->families);
-    free(matching->rows);
-    free(matching->bonds);
-    free(matching->fates);
-    free(matching);
-}
-
-int64_t coevo_matching_row_count(const coevo_matching *matching)
-{
-    return matching ? matching->row_count : -1;
-}
-
-int64_t coevo_matching_family_count(const coevo_matching *matching)
-{
-    return matching ? matching->family_count : -1;
-}
-
-const char *coevo_matching_rule(const coevo_matching *matching)
-{
-    static const char *const names[] = {
-        [CV_MATCH_UNIQUE] = "unique",     [CV_MATCH_PROXIMITY] = "proximity",
-        [CV_MATCH_SHUFFLED] = "shuffled", [CV_MATCH_COEVOLUTION] = "coevolution",
-        [CV_MATCH_ROWS] = "rows",
-    };
-    return matching ? names[matching->rule] : NULL;
-}
-
-const int64_t *coevo_matching_row_indices(const coevo_matching *matching)
-{
-    return matching ? matching->rows : NULL;
 }

@@ -1,5 +1,5 @@
 library_sources += files(
   'account.c', 'gather.c', 'join.c', 'known.c', 'matching.c', 'proximity.c', 'rule.c', 'shuffle.c',
-  'species.c', 'write.c',
+  'handle.c', 'organisms.c', 'pairing.c', 'write.c',
 )
 subdir('coevolution')

@@ -3,7 +3,7 @@
  * On a line, some best matching has no two pairs that cross, so it is found as two sequences are
  * aligned, and only in the band of pairs that are within reach of each other.
  */
-#include "matching/rule.h"
+#include "matching/proximity.h"
 
 #include <math.h>
 

@@ -2,13 +2,10 @@
 #include "matching/rule.h"
 
 #include "matching/coevolution/coevolution.h"
+#include "matching/known.h"
+#include "matching/proximity.h"
 
 #include <math.h>
-
-static bool share_a_source(const coevo_alignment *a, const coevo_alignment *b)
-{
-    return a->source != 0 && a->source == b->source;
-}
 
 static bool has_positions(const coevo_alignment *family)
 {
@@ -22,13 +19,13 @@ int cv_choose_rule(const coevo_context *ctx, const coevo_alignment *a, const coe
 {
     if (ctx->options.match != CV_MATCH_AUTO)
         return ctx->options.match;
-    if (share_a_source(a, b))
+    if (cv_share_a_source(a, b))
         return CV_MATCH_ROWS;
     bool placed = ctx->options.max_distance > 0 && has_positions(a) && has_positions(b);
     return placed ? CV_MATCH_PROXIMITY : CV_MATCH_UNIQUE;
 }
 
-void cv_match_unique(struct cv_pairing *pairing)
+static void match_unique(struct cv_pairing *pairing)
 {
     for (int64_t i = 0; i < pairing->species_count; i++) {
         const struct cv_species *species = &pairing->species[i];
@@ -39,10 +36,11 @@ void cv_match_unique(struct cv_pairing *pairing)
     }
 }
 
-coevo_status cv_match_rows(coevo_context *ctx, struct cv_pairing *pairing)
+/* Pairs row n with row n, or families from one joined alignment as they were. */
+static coevo_status match_rows(coevo_context *ctx, struct cv_pairing *pairing)
 {
     const coevo_alignment *a = pairing->families[0], *b = pairing->families[1];
-    bool by_origin = share_a_source(a, b);
+    bool by_origin = cv_share_a_source(a, b);
     if (!by_origin && a->rows != b->rows)
         return cv_fail(ctx, COEVO_ERR_DATA,
                        "%s has %lld rows but %s has %lld, and the rule \"rows\" pairs row n with "
@@ -61,9 +59,9 @@ coevo_status cv_match_rows(coevo_context *ctx, struct cv_pairing *pairing)
 coevo_status cv_apply_rule(coevo_context *ctx, int rule, struct cv_pairing *pairing)
 {
     if (rule == CV_MATCH_ROWS)
-        return cv_match_rows(ctx, pairing);
+        return match_rows(ctx, pairing);
     CV_TRY(cv_match_known(ctx, pairing));
-    cv_match_unique(pairing);
+    match_unique(pairing);
     if (rule != CV_MATCH_UNIQUE)
         CV_TRY(cv_match_proximity(ctx, pairing));
     if (rule != CV_MATCH_COEVOLUTION)

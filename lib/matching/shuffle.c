@@ -1,7 +1,8 @@
 /* shuffle.c: the control that keeps the matched rows and their species but not their partners. */
+#include "matching/shuffle.h"
+
 #include "alignment/label.h"
 #include "core/random.h"
-#include "matching/matching.h"
 
 static void shuffle_family(const coevo_context *ctx, coevo_matching *matching, int64_t family,
                            struct cv_key_index *places, int64_t *rows)
@@ -11,7 +12,7 @@ static void shuffle_family(const coevo_context *ctx, coevo_matching *matching, i
         int64_t place = row * matching->family_count + family;
         if (matching->rows[place] >= 0)
             places->rows[places->count++] =
-                (struct cv_keyed_row){matching->bonds[place].species_key, place};
+                (struct cv_keyed_row){matching->links[place].species_key, place};
     }
     cv_sort_index(places);
     for (int64_t i = 0; i < places->count; i++)
@@ -24,7 +25,7 @@ static void shuffle_family(const coevo_context *ctx, coevo_matching *matching, i
     }
     for (int64_t i = 0; i < places->count; i++) {
         matching->rows[places->rows[i].row] = rows[i];
-        matching->bonds[places->rows[i].row].link = CV_LINK_SHUFFLED;
+        matching->links[places->rows[i].row].rule = CV_LINK_SHUFFLED;
     }
 }
 

@@ -81,26 +81,27 @@ static void prepare_scores(struct aligner *aligner)
             aligner->background[chain->residues[index].state] += 0.5 / (double)chain->residue_count;
 }
 
-static void score_column(const struct aligner *aligner, const float *shares, float *scores)
+static void score_column(const struct aligner *aligner, const float *frequencies, float *scores)
 {
     for (int state = 0; state < AMINO_ACIDS; state++) {
-        double chance = (1 - pseudocount) * shares[state];
+        double chance = (1 - pseudocount) * frequencies[state];
         for (int from = 0; from < AMINO_ACIDS; from++)
-            chance += pseudocount * shares[from] * aligner->substitution[from][state];
+            chance += pseudocount * frequencies[from] * aligner->substitution[from][state];
         /* Rows that have a gap here say little about the residue. */
         scores[state] =
-            (float)log2(chance / aligner->background[state] + 0.2 * shares[CV_GAP] + 1e-3);
+            (float)log2(chance / aligner->background[state] + 0.2 * frequencies[CV_GAP] + 1e-3);
     }
     scores[CV_UNKNOWN_RESIDUE] = -0.1F;
 }
 
 static void fill_column(struct aligner *aligner, int64_t column, double *bits)
 {
-    const float *shares = aligner->profile->shares + column * Q;
+    const float *frequencies = aligner->profile->frequencies + column * Q;
     const struct cv_residue *residues = aligner->chain->residues;
     int64_t count = aligner->chain->residue_count;
-    float scores[Q], filled = 1 - shares[CV_GAP], diagonal = 0, left = 0, inserting = -INFINITY;
-    score_column(aligner, shares, scores);
+    float scores[Q], filled = 1 - frequencies[CV_GAP], diagonal = 0, left = 0,
+                     inserting = -INFINITY;
+    score_column(aligner, frequencies, scores);
     for (int64_t at = 0; at < count; at++) {
         bool broken = at + 1 < count && residues[at + 1].after_break;
         float extend = aligner->skipping[at] - filled * (broken ? gap_at_break : gap_extension);

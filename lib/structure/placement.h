@@ -7,8 +7,8 @@
 
 struct cv_profile {
     const char *name;
-    int64_t columns;     /* 0 for a family that is only a name in the chain table */
-    const float *shares; /* columns x COEVO_STATES */
+    int64_t columns;          /* 0 for a family that is only a name in the chain table */
+    const float *frequencies; /* columns x COEVO_STATES */
 };
 
 /* A family aligned to a chain. */

@@ -66,12 +66,26 @@ coevo_status coevo_truth_from_ranking(coevo_context *ctx, const coevo_structure 
 {
     CV_CLEAR(truth);
     CV_REQUIRE(ctx, structure && ranking && truth);
-    struct cv_profile *profiles = cv_alloc(ctx, ranking->family_count, sizeof *profiles);
-    for (int64_t index = 0; profiles && index < ranking->family_count; index++) {
+    int64_t columns = 0;
+    for (int64_t index = 0; index < ranking->family_count; index++)
+        columns += ranking->families[index].columns;
+    float *frequencies = cv_alloc(ctx, columns * COEVO_STATES, sizeof *frequencies),
+          *next = frequencies;
+    struct cv_profile *profiles =
+        frequencies ? cv_alloc(ctx, ranking->family_count, sizeof *profiles) : NULL;
+    coevo_status status = profiles ? COEVO_OK : COEVO_ERR_MEMORY;
+    for (int64_t index = 0; status == COEVO_OK && index < ranking->family_count; index++) {
         const struct cv_screened_family *family = &ranking->families[index];
-        profiles[index] = (struct cv_profile){family->name, family->columns, family->profile};
+        profiles[index] = (struct cv_profile){family->name, family->columns, next};
+        status = cv_ranking_profile(ctx, ranking, index, next);
+        next += family->columns * COEVO_STATES;
     }
-    return make_truth(ctx, structure, profiles, ranking->family_count, truth);
+    if (status == COEVO_OK)
+        status = make_truth(ctx, structure, profiles, ranking->family_count, truth);
+    else
+        free(profiles);
+    free(frequencies);
+    return status;
 }
 
 static coevo_status from_chain_table(coevo_context *ctx, const coevo_structure *structure,
@@ -107,18 +121,18 @@ static coevo_status list_families(coevo_context *ctx, const coevo_alignment *con
     return COEVO_OK;
 }
 
-static void fill_profiles(const coevo_alignment *const *alignments, int64_t count, float *shares,
-                          struct cv_profile *profiles)
+static void fill_profiles(const coevo_alignment *const *alignments, int64_t count,
+                          float *frequencies, struct cv_profile *profiles)
 {
     for (int64_t index = 0; index < count; index++) {
         const struct cv_layout *layout = &alignments[index]->layout;
-        cv_column_profile(alignments[index], shares);
+        cv_column_profile(alignments[index], frequencies);
         for (int64_t at = 0; at < layout->family_count; at++) {
             const struct cv_family *family = &layout->families[at];
             *profiles++ = (struct cv_profile){family->name, family->columns,
-                                              shares + family->first_column * COEVO_STATES};
+                                              frequencies + family->first_column * COEVO_STATES};
         }
-        shares += layout->columns * COEVO_STATES;
+        frequencies += layout->columns * COEVO_STATES;
     }
 }
 
@@ -136,11 +150,12 @@ coevo_status coevo_truth_from_alignments(coevo_context *ctx, const coevo_structu
     int64_t family_count = names.names.count;
     cv_glossary_free(&names);
     CV_TRY(status);
-    float *shares = cv_alloc(ctx, columns * COEVO_STATES, sizeof *shares);
-    struct cv_profile *profiles = shares ? cv_alloc(ctx, family_count, sizeof *profiles) : NULL;
+    float *frequencies = cv_alloc(ctx, columns * COEVO_STATES, sizeof *frequencies);
+    struct cv_profile *profiles =
+        frequencies ? cv_alloc(ctx, family_count, sizeof *profiles) : NULL;
     if (profiles)
-        fill_profiles(alignments, count, shares, profiles);
+        fill_profiles(alignments, count, frequencies, profiles);
     status = make_truth(ctx, structure, profiles, family_count, truth);
-    free(shares);
+    free(frequencies);
     return status;
 }

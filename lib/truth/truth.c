@@ -119,6 +119,26 @@ bool cv_truth_knows_inside(const coevo_truth *truth, const char *family)
     return found && found->family_a == number && found->family_b == number;
 }
 
+void cv_truth_check_columns(coevo_context *ctx, const coevo_truth *truth, const char *family,
+                            int64_t columns)
+{
+    int32_t number = cv_glossary_find(&truth->families, family);
+    long long beyond = 0, highest = 0;
+    for (int64_t index = 0; number >= 0 && index < truth->contacts.count; index++) {
+        struct cv_ends ends = truth->contacts.items[index].ends;
+        int64_t column = 1 + cv_max(ends.family_a == number ? ends.column_a : -1,
+                                    ends.family_b == number ? ends.column_b : -1);
+        beyond += column > columns;
+        highest = cv_max(highest, column);
+    }
+    if (beyond > 0)
+        cv_warn(ctx,
+                "%s has %lld columns, but %lld of the true contacts lie past them, up to column "
+                "%lld; number the contacts by the alignment's columns, not by a structure's "
+                "residues",
+                family, (long long)columns, beyond, highest);
+}
+
 int32_t coevo_truth_interacts(const coevo_truth *truth, const char *family_a, const char *family_b)
 {
     if (!truth || !family_a || !family_b || strcmp(family_a, family_b) == 0)

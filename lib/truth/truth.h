@@ -63,6 +63,10 @@ coevo_status cv_truth_finish(coevo_status status, coevo_truth *made, coevo_truth
 /* Adds an interaction for each two families with contacts, and counts them. */
 coevo_status cv_truth_count_contacts(coevo_context *ctx, coevo_truth *truth);
 
+/* Warns of true contacts that lie past the last of a family's columns. */
+void cv_truth_check_columns(coevo_context *ctx, const coevo_truth *truth, const char *family,
+                            int64_t columns);
+
 /* Whether any contact inside this family is known. */
 bool cv_truth_knows_inside(const coevo_truth *truth, const char *family);
 

@@ -211,6 +211,7 @@ static coevo_status find_header(struct reader *reader, const struct cv_input *in
             if (header.missing < 0 && header.repeated >= 0)
                 return fail_header(reader, lines.number, header.repeated, "more than one");
             if (header.missing < 0) {
+                reader->sheet->has_header = true;
                 reader->cursor =
                     (struct cursor){lines.rest, *separator, lines.number + 1, false, false};
                 return COEVO_OK;

@@ -22,6 +22,7 @@ struct cv_sheet {
     int64_t row_count;
     int column_count;
     const struct cv_sheet_column *columns; /* borrowed */
+    bool has_header;
     bool present[CV_MAX_SHEET_COLUMNS];
     const char **cells; /* use cv_sheet_text */
     int64_t *lines;     /* each row's line in the file */

@@ -3,7 +3,7 @@
 #ifndef CV_COEVOLUTION_H
 #define CV_COEVOLUTION_H
 
-#include "matching/rule.h"
+#include "matching/pairing.h"
 
 /* Learns from the pairs that are there already, if any, and adds pairs among the free rows of each
  * species. Whoever goes on to score the joined rows sets `cross-fit` to yes. */

@@ -2,7 +2,7 @@
 #ifndef CV_GROUPS_H
 #define CV_GROUPS_H
 
-#include "matching/rule.h"
+#include "matching/pairing.h"
 
 /* The free rows of one species, or one pair that is settled already. */
 struct cv_group {

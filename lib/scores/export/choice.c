@@ -48,7 +48,7 @@ static void warn_of_gaps(coevo_context *ctx, const struct cv_layout *layout)
     if (gaps > 0)
         cv_warn(ctx,
                 "this format names the query's residues, so the columns where it has a gap are "
-                "left out (%" PRId64 " of %" PRId64 "); the option query picks another row",
+                "left out (%" PRId64 " of %" PRId64 "); `query` picks another row",
                 gaps, layout->columns);
 }
 
@@ -57,10 +57,17 @@ coevo_status cv_choose_pairs(coevo_context *ctx, const coevo_scores *scores, int
 {
     const struct cv_layout *layout = &scores->layout;
     *choice = (struct cv_choice){.scores = scores};
-    if (ctx->options.scope == SCOPE_BETWEEN && layout->family_count < 2)
+    bool impossible = ctx->options.scope == SCOPE_BETWEEN && layout->family_count < 2;
+    if (impossible && layout->families[0].copies > 1)
+        return cv_fail(ctx, COEVO_ERR_DATA,
+                       "%s is %" PRId64 " copies of one chain, and an alignment cannot tell the "
+                       "contacts between copies from those within one; set `scope` to all, and "
+                       "look for pairs that one copy's fold does not explain",
+                       layout->families[0].name, layout->families[0].copies);
+    if (impossible)
         return cv_fail(ctx, COEVO_ERR_DATA,
                        "there are no residue pairs between families, since there is one family; "
-                       "give a second, or another scope");
+                       "give a second, or another `scope`");
     choice->family_of = cv_alloc(ctx, layout->columns, sizeof *choice->family_of);
     if (!choice->family_of)
         return COEVO_ERR_MEMORY;

@@ -32,22 +32,25 @@ static bool is_alphanumeric(char c)
 
 coevo_status cv_put_plmc(coevo_context *ctx, const struct cv_choice *choice, coevo_output *output)
 {
-    /* The file has one numbering, which must tell all columns apart. */
     const struct cv_layout *layout = &choice->scores->layout;
-    bool by_residue =
-        layout->family_count == 1 && !memchr(layout->residue_letters, '-', (size_t)layout->columns);
-    if (!by_residue)
-        cv_note(ctx, "the plmc file numbers the alignment's columns from 1, since %s",
-                layout->family_count > 1 ? "families are joined" : "the query has gaps");
-    for (int64_t index = 0; index < choice->count; index++) {
-        CV_TRY(cv_poll_rows(ctx, index));
+    int64_t *numbers = cv_alloc(ctx, layout->columns, sizeof *numbers);
+    if (!numbers)
+        return COEVO_ERR_MEMORY;
+    if (!cv_layout_number_through(layout, numbers))
+        cv_note(ctx,
+                "the plmc file numbers the alignment's columns from 1, since a query has gaps");
+    else if (layout->family_count > 1)
+        cv_note(ctx, "the plmc file numbers on from the first query through the others");
+    coevo_status status = COEVO_OK;
+    for (int64_t index = 0; status == COEVO_OK && index < choice->count; index++) {
         int32_t i = choice->pairs[index].column_a, j = choice->pairs[index].column_b;
-        cv_putf(output, "%" PRId64 " %c %" PRId64 " %c 0 %f\n",
-                by_residue ? layout->residue_numbers[i] : i + 1, layout->residue_letters[i],
-                by_residue ? layout->residue_numbers[j] : j + 1, layout->residue_letters[j],
+        cv_putf(output, "%" PRId64 " %c %" PRId64 " %c 0 %f\n", numbers[i],
+                layout->residue_letters[i], numbers[j], layout->residue_letters[j],
                 choice->pairs[index].score);
+        status = cv_poll_rows(ctx, index);
     }
-    return COEVO_OK;
+    free(numbers);
+    return status;
 }
 
 coevo_status cv_put_evcouplings(coevo_context *ctx, const struct cv_choice *choice,
@@ -77,7 +80,9 @@ coevo_status cv_put_ccmpred(coevo_context *ctx, const coevo_scores *scores, coev
 {
     if (ctx->options.min_separation != CV_AUTO || ctx->options.best != CV_AUTO ||
         ctx->options.scope != 0)
-        cv_warn(ctx, "a ccmpred matrix is always whole: min-separation, scope and best are unused");
+        cv_warn(
+            ctx,
+            "a ccmpred matrix is always whole: `min-separation`, `scope` and `best` are unused");
     int64_t columns = scores->layout.columns;
     for (int64_t i = 0; i < columns; i++) {
         CV_TRY(cv_poll(ctx));
@@ -95,8 +100,8 @@ static void put_plain_name(coevo_output *output, const char *name)
         cv_put_bytes(output, is_alphanumeric(*name) || *name == '-' ? name : "_", 1);
 }
 
-/* `places` has each column's place in the sequence, after a leading 0. */
-static void put_casp_head(const struct cv_layout *layout, const int64_t *places, bool by_confidence,
+/* The file's sequence is the whole queries end to end; `before` has the residues ahead of each. */
+static void put_casp_head(const struct cv_layout *layout, const int64_t *before, bool by_confidence,
                           coevo_output *output)
 {
     cv_put(output, "PFRMAT RR\nTARGET ");
@@ -105,47 +110,65 @@ static void put_casp_head(const struct cv_layout *layout, const int64_t *places,
         put_plain_name(output, layout->families[index].name);
     }
     cv_put(output, "\nAUTHOR libcoevo\n");
-    for (int64_t index = 0; layout->family_count > 1 && index < layout->family_count; index++) {
+    for (int64_t index = 0; index < layout->family_count; index++) {
         const struct cv_family *family = &layout->families[index];
-        cv_putf(output, "REMARK residues %" PRId64 " to %" PRId64 " are ",
-                places[family->first_column] + 1, places[family->first_column + family->columns]);
+        if (layout->family_count == 1 && family->query_start == 1)
+            continue;
+        cv_putf(output, "REMARK residues %" PRId64 " to %" PRId64 " are ", before[index] + 1,
+                before[index + 1]);
         put_plain_name(output, family->name);
+        if (family->query_start != 1)
+            cv_putf(output, " from its residue %" PRId64, family->query_start);
         cv_put(output, "\n");
     }
     cv_putf(output, "METHOD libcoevo %s; p is %s\nMODEL 1\n", coevo_version(),
             by_confidence ? "the chance of a contact" : "the score as a share of the best");
-    for (int64_t column = 0; column < layout->columns; column++)
-        if (layout->residue_letters[column] != '-') {
-            int64_t place = places[column + 1];
-            bool ends_line = place % CASP_LINE == 0 || place == places[layout->columns];
-            cv_putf(output, "%c%s", layout->residue_letters[column], ends_line ? "\n" : "");
+    int64_t position = 0;
+    for (int64_t index = 0; index < layout->family_count; index++)
+        for (const char *letter = layout->families[index].query; *letter; letter++) {
+            position++;
+            bool ends_line = position % CASP_LINE == 0 || position == before[layout->family_count];
+            cv_putf(output, "%c%s", *letter, ends_line ? "\n" : "");
         }
+}
+
+static int64_t casp_position(const struct cv_choice *choice, const int64_t *before, int32_t column)
+{
+    const struct cv_layout *layout = &choice->scores->layout;
+    int32_t family = choice->family_of[column];
+    return before[family] + layout->residue_numbers[column] - layout->families[family].query_start +
+           1;
 }
 
 coevo_status cv_put_casp(coevo_context *ctx, const struct cv_choice *choice, coevo_output *output)
 {
     const struct cv_layout *layout = &choice->scores->layout;
-    int64_t *places = cv_alloc(ctx, layout->columns + 1, sizeof *places);
-    if (!places)
+    int64_t *before = cv_alloc(ctx, layout->family_count + 1, sizeof *before);
+    if (!before)
         return COEVO_ERR_MEMORY;
-    for (int64_t column = 0; column < layout->columns; column++)
-        places[column + 1] = places[column] + (layout->residue_letters[column] != '-');
+    for (int64_t index = 0; index < layout->family_count; index++)
+        before[index + 1] = before[index] + (int64_t)strlen(layout->families[index].query);
+    if (layout->families[0].query_start != 1)
+        cv_note(ctx,
+                "the CASP file numbers its sequence from 1, which is residue %" PRId64 " of %s",
+                layout->families[0].query_start, layout->families[0].name);
     bool by_confidence = true;
     for (int64_t index = 0; by_confidence && index < choice->count; index++)
         by_confidence = !isnan(cv_choice_row(choice, index).confidence);
 
-    put_casp_head(layout, places, by_confidence, output);
+    put_casp_head(layout, before, by_confidence, output);
     coevo_status status = COEVO_OK;
     for (int64_t index = 0; status == COEVO_OK && index < choice->count; index++) {
         const struct cv_chosen_pair *pair = &choice->pairs[index];
         float share = pair->score > 0 ? pair->score / choice->pairs[0].score : 0;
-        cv_putf(output, "%" PRId64 " %" PRId64 " 0 8 %f\n", places[pair->column_a + 1],
-                places[pair->column_b + 1],
+        cv_putf(output, "%" PRId64 " %" PRId64 " 0 8 %f\n",
+                casp_position(choice, before, pair->column_a),
+                casp_position(choice, before, pair->column_b),
                 by_confidence ? cv_choice_row(choice, index).confidence : share);
         status = cv_poll_rows(ctx, index);
     }
     cv_put(output, "END\n");
-    free(places);
+    free(before);
     return status;
 }
 
@@ -170,7 +193,7 @@ static coevo_status name_chains(coevo_context *ctx, int64_t count, struct chain 
         chains[family] = default_chain(family);
     if (*given && !parse_chains(given, count, chains))
         return cv_fail(ctx, COEVO_ERR_ARGUMENT,
-                       "option chain-ids cannot be \"%.100s\"; give one id of letters and digits "
+                       "`chain-ids` cannot be \"%.100s\"; give one id of letters and digits "
                        "for each family (%" PRId64 "), with commas between",
                        given, count);
     return COEVO_OK;

@@ -10,7 +10,9 @@ enum { COLUMNS = 4 };
 
 /* Family "=x" has the residues M10, a gap and K11; family "y" has W7. */
 static char name_x[] = "=x", name_y[] = "y", letters[] = "M-KW";
-static struct cv_family families[] = {{name_x, 0, 3}, {name_y, 3, 1}};
+static char query_x[] = "MK", query_y[] = "W";
+static struct cv_family families[] = {{name_x, 0, 3, query_x, 10, 1},
+                                      {name_y, 3, 1, query_y, 7, 1}};
 static int64_t numbers[] = {10, 0, 11, 7};
 static float norms[] = {0, 1, 2, 3, 1, 0, 4, 5, 2, 4, 0, 6, 3, 5, 6, 0};
 static float values[] = {0,    0.25F,  0.5F, -0.25F, 0.25F,  0, 0.125F, 1,
@@ -79,8 +81,8 @@ START_TEST(test_plmc_lists_columns_in_order)
     ck_assert_str_eq(exported("plmc"), "1 M 2 - 0 0.250000\n1 M 3 K 0 0.500000\n"
                                        "1 M 4 W 0 -0.250000\n2 - 3 K 0 0.125000\n"
                                        "2 - 4 W 0 1.000000\n3 K 4 W 0 2.000000\n");
-    scores.layout = (struct cv_layout){2, 1, &(struct cv_family){name_y, 0, 2}, (int64_t[]){24, 27},
-                                       letters + 2};
+    scores.layout = (struct cv_layout){2, 1, &(struct cv_family){.name = name_y, .columns = 2},
+                                       (int64_t[]){24, 27}, letters + 2};
     ck_assert_str_eq(exported("plmc"), "24 K 27 W 0 0.250000\n");
 }
 END_TEST
@@ -128,8 +130,9 @@ END_TEST
 START_TEST(test_casp_numbers_its_own_sequence)
 {
     const char *text = exported("casp");
-    assert_has(text, "PFRMAT RR\nTARGET _x_y\nAUTHOR libcoevo\nREMARK residues 1 to 2 are _x\n"
-                     "REMARK residues 3 to 3 are y\nMETHOD ");
+    assert_has(text, "PFRMAT RR\nTARGET _x_y\nAUTHOR libcoevo\nREMARK residues 1 to 2 are _x from "
+                     "its residue 10\n"
+                     "REMARK residues 3 to 3 are y from its residue 7\nMETHOD ");
     assert_has(text, "\nMODEL 1\nMKW\n2 3 0 8 ");
     char *at = strstr(text, "MKW\n") + 4;
     static const char *const starts[] = {"2 3 0 8 ", "1 2 0 8 ", "1 3 0 8 "};
@@ -139,6 +142,28 @@ START_TEST(test_casp_numbers_its_own_sequence)
         ck_assert(p >= 0 && p <= 1);
     }
     ck_assert_str_eq(at, "END\n");
+}
+END_TEST
+
+/* Two queries with inserts at their ends and inside: msKaLg from residue 21, and aWYc from 101. */
+START_TEST(test_a_query_s_inserts_are_written_and_counted)
+{
+    static char first[] = "MSKALG", second[] = "AWYC", columns[] = "KLWY";
+    struct cv_family chains[] = {{name_x, 0, 2, first, 21, 1}, {name_y, 2, 2, second, 101, 1}};
+    scores.layout = (struct cv_layout){COLUMNS, 2, chains, (int64_t[]){23, 25, 102, 103}, columns};
+    assert_has(exported("casp"), "\nMODEL 1\nMSKALGAWYC\n8 9 0 8 ");
+    assert_has(exported("casp"), "\n5 9 0 8 ");
+    assert_has(exported("plmc"), "23 K 25 L 0 0.250000\n23 K 28 W 0 0.500000\n23 K 29 Y");
+}
+END_TEST
+
+START_TEST(test_copies_of_one_chain_have_no_pairs_between_them)
+{
+    struct cv_family chain = {name_y, 0, 2, query_x, 1, 2};
+    scores.layout = (struct cv_layout){2, 1, &chain, (int64_t[]){1, 2}, query_x};
+    assert_ok(coevo_context_set(ctx, "scope", "between"));
+    coevo_table *table;
+    assert_fails(coevo_scores_table(ctx, &scores, &table), COEVO_ERR_DATA, "2 copies");
 }
 END_TEST
 
@@ -188,6 +213,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, test_evcouplings_numbers_each_segment_by_its_query);
     tcase_add_test(tests, test_ccmpred_is_the_whole_matrix);
     tcase_add_test(tests, test_casp_numbers_its_own_sequence);
+    tcase_add_test(tests, test_a_query_s_inserts_are_written_and_counted);
+    tcase_add_test(tests, test_copies_of_one_chain_have_no_pairs_between_them);
     tcase_add_test(tests, test_chimerax_draws_few_bonds_on_the_given_chains);
     tcase_add_test(tests, test_bad_arguments_are_refused);
 }

@@ -1,10 +1,11 @@
-/* species.c: which rows of two families come from one organism.
+/* pairing.c: which rows of two families come from one organism.
  *
  * A row may name its organism in several ways, and the files may differ in which. So kinds of key
  * are tried in turn, on the rows still left. Rows that a tried kind has told apart stay apart.
  */
+#include "matching/pairing.h"
+
 #include "alignment/label.h"
-#include "matching/rule.h"
 
 /* A more trusted kind goes first unless it reaches less than this share of what another does. */
 static const double ENOUGH_REACH = 0.8;
@@ -37,17 +38,23 @@ static double reach(const struct grouper *grouper, int kind)
     return broad ? 0 : product;
 }
 
-static int next_kind(const struct grouper *grouper)
+enum cv_key_kind cv_choose_key_kind(const double *reaches)
 {
-    double reaches[CV_KEY_ID], most = 0;
-    for (int kind = 0; kind < CV_KEY_ID; kind++) {
-        reaches[kind] = grouper->tried >> kind & 1 ? 0 : reach(grouper, kind);
+    double most = 0;
+    for (int kind = 0; kind < CV_KEY_ID; kind++)
         most = reaches[kind] > most ? reaches[kind] : most;
-    }
     for (int kind = 0; kind < CV_KEY_ID; kind++)
         if (reaches[kind] > 0 && (kind == CV_KEY_TABLE || reaches[kind] >= ENOUGH_REACH * most))
             return kind;
     return CV_KEY_ID;
+}
+
+static int next_kind(const struct grouper *grouper)
+{
+    double reaches[CV_KEY_ID];
+    for (int kind = 0; kind < CV_KEY_ID; kind++)
+        reaches[kind] = grouper->tried >> kind & 1 ? 0 : reach(grouper, kind);
+    return cv_choose_key_kind(reaches);
 }
 
 static unsigned tried_kinds_of(const struct grouper *grouper, int side, int64_t row)
@@ -139,9 +146,9 @@ coevo_status cv_pairing_init(coevo_context *ctx, const coevo_alignment *a, const
         memset(pairing->partners[side], -1, (size_t)rows * sizeof(int64_t));
     }
     pairing->species = cv_alloc(ctx, cv_min(a->rows, b->rows), sizeof *pairing->species);
-    pairing->links = cv_alloc(ctx, a->rows, sizeof *pairing->links);
+    pairing->link_rules = cv_alloc(ctx, a->rows, sizeof *pairing->link_rules);
     pairing->confidences = cv_alloc(ctx, a->rows, sizeof *pairing->confidences);
-    if (!pairing->species || !pairing->links || !pairing->confidences)
+    if (!pairing->species || !pairing->link_rules || !pairing->confidences)
         return COEVO_ERR_MEMORY;
     bool *taken = cv_alloc(ctx, a->rows + b->rows, sizeof *taken);
     if (!taken)
@@ -162,7 +169,7 @@ void cv_pairing_free(struct cv_pairing *pairing)
         free(pairing->grouped[side]);
     }
     free(pairing->species);
-    free(pairing->links);
+    free(pairing->link_rules);
     free(pairing->confidences);
     *pairing = (struct cv_pairing){0};
 }
