@@ -100,6 +100,8 @@ bool cli_reader_left(void);
 void cli_attach_console(const struct call *call);
 void cli_clear_progress(void);
 void cli_note(const struct call *call, const char *format, ...) CLI_PRINTF(2);
+/* Shown under --quiet too. */
+void cli_warn(const char *format, ...) CLI_PRINTF(1);
 void cli_print_error(const char *format, ...) CLI_PRINTF(1);
 void cli_print_usage_error(const struct call *call, const char *format, ...) CLI_PRINTF(2);
 

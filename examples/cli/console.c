@@ -116,6 +116,14 @@ void cli_note(const struct call *call, const char *format, ...)
     va_end(arguments);
 }
 
+void cli_warn(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    print_line("warning: ", format, arguments);
+    va_end(arguments);
+}
+
 void cli_print_error(const char *format, ...)
 {
     va_list arguments;
