@@ -29,6 +29,12 @@ COEVO_API const char *coevo_table_column_name(const coevo_table *table, int64_t 
 COEVO_API const double *coevo_table_numbers(const coevo_table *table, const char *name);
 
 /**
+ * 1 if the column called `name` holds counts or positions, whose values are whole or missing; 0 if
+ * it holds other numbers or text; -1 if there is no such column.
+ */
+COEVO_API int32_t coevo_table_is_integer(const coevo_table *table, const char *name);
+
+/**
  * The column called `name`, one string a row, with "" for a missing value. NULL only if there is
  * no such column or it holds numbers.
  */

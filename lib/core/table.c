@@ -72,6 +72,12 @@ const double *coevo_table_numbers(const coevo_table *table, const char *name)
     return index < 0 ? NULL : table->numbers[index];
 }
 
+int32_t coevo_table_is_integer(const coevo_table *table, const char *name)
+{
+    int index = find_column(table, name);
+    return index < 0 ? -1 : table->columns[index].kind == CV_INTEGER;
+}
+
 const char *const *coevo_table_texts(const coevo_table *table, const char *name)
 {
     int index = find_column(table, name);

@@ -42,6 +42,9 @@ START_TEST(test_columns_are_found_by_name_and_kind)
     ck_assert_str_eq(coevo_table_texts(table, "name")[0], "RL20");
     ck_assert_double_eq(coevo_table_numbers(table, "rows")[0], 4406);
     ck_assert_double_nan(coevo_table_numbers(table, "rows")[1]);
+    ck_assert_int_eq(coevo_table_is_integer(table, "rows"), 1);
+    ck_assert_int_eq(coevo_table_is_integer(table, "score"), 0);
+    ck_assert_int_eq(coevo_table_is_integer(table, "absent"), -1);
     ck_assert_ptr_null(coevo_table_texts(table, "score"));
     ck_assert_ptr_null(coevo_table_numbers(table, "name"));
     ck_assert_ptr_null(coevo_table_numbers(table, "absent"));
