@@ -87,7 +87,7 @@ static struct cv_pairing arrange(const struct trial *trial, struct files *files)
     struct cv_pairing pairing = {.families = {&files->families[0], &files->families[1]},
                                  .species = files->species,
                                  .partners = {files->partners[0], files->partners[1]},
-                                 .links = files->links,
+                                 .link_rules = files->links,
                                  .confidences = files->confidences};
     shuffle_rows(trial, files, 0);
     shuffle_rows(trial, files, 1);
