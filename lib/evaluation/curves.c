@@ -42,10 +42,10 @@ static double ratio(double part, double whole)
 }
 
 /* Families stand in the order that they were given in, so that tables can be joined. */
-static struct cv_ends given_ends(const struct cv_guess *guess)
+static struct cv_ends given_ends(const struct cv_prediction *prediction)
 {
-    struct cv_ends ends = guess->ends;
-    return guess->was_reversed
+    struct cv_ends ends = prediction->ends;
+    return prediction->was_reversed
                ? (struct cv_ends){ends.family_b, ends.column_b, ends.family_a, ends.column_a}
                : ends;
 }
@@ -62,13 +62,13 @@ static void fill_metrics(coevo_context *ctx, const coevo_evaluation *evaluation,
 }
 
 /* A `top` of 0 stands for a table without that column. */
-static void add_pair_curve(const coevo_evaluation *evaluation, const struct cv_guess *pairs,
+static void add_pair_curve(const coevo_evaluation *evaluation, const struct cv_prediction *pairs,
                            int64_t top, struct cv_rows *rows)
 {
-    struct cv_walk walk = {.guesses = pairs, .count = evaluation->pairs.count};
+    struct cv_walk walk = {.predictions = pairs, .count = evaluation->pairs.count};
     double all = (double)walk.count, right = evaluation->metrics[CV_METRIC_INTERACTING];
     for (double right_above = 0; cv_walk_on(&walk); right_above = walk.right) {
-        const struct cv_guess *pair = &pairs[walk.rank - 1];
+        const struct cv_prediction *pair = &pairs[walk.rank - 1];
         double rank = (double)walk.rank;
         if (top)
             cv_rows_number(rows, (double)top);
@@ -96,7 +96,8 @@ static void fill_roc(coevo_context *ctx, const coevo_evaluation *evaluation, str
 {
     static const struct cv_column columns[] = {
         {"false_positive_rate", CV_REAL}, {"true_positive_rate", CV_REAL}, {0}};
-    struct cv_walk walk = {.guesses = evaluation->pairs.items, .count = evaluation->pairs.count};
+    struct cv_walk walk = {.predictions = evaluation->pairs.items,
+                           .count = evaluation->pairs.count};
     double right = evaluation->metrics[CV_METRIC_INTERACTING];
     cv_rows_start(ctx, columns, walk.count + 1, rows);
     do {
@@ -115,7 +116,7 @@ static void fill_histogram(coevo_context *ctx, const coevo_evaluation *evaluatio
                                                {"interacting", CV_INTEGER},
                                                {"other", CV_INTEGER},
                                                {0}};
-    const struct cv_guesses *pairs = &evaluation->pairs;
+    const struct cv_predictions *pairs = &evaluation->pairs;
     double lowest = INFINITY, highest = -INFINITY, counts[BINS][2] = {{0}};
     for (int64_t index = 0; index < pairs->count; index++) {
         lowest = fmin(lowest, pairs->items[index].score);
@@ -124,7 +125,7 @@ static void fill_histogram(coevo_context *ctx, const coevo_evaluation *evaluatio
     int bins = lowest < highest ? BINS : lowest == highest;
     double width = highest / BINS - lowest / BINS;
     for (int64_t index = 0; index < pairs->count; index++) {
-        const struct cv_guess *pair = &pairs->items[index];
+        const struct cv_prediction *pair = &pairs->items[index];
         if (!isnan(pair->score))
             counts[(int)fmin(bins - 1, (pair->score - lowest) / width)][pair->truth]++;
     }
@@ -138,14 +139,14 @@ static void fill_histogram(coevo_context *ctx, const coevo_evaluation *evaluatio
 }
 
 struct mean {
-    struct cv_guess pair;
+    struct cv_prediction pair;
     double sum;
     int64_t count;
 };
 
 /* Ranks the pairs by the mean of their `top` best residue pairs; false if none has so many. */
 static bool rerank(const coevo_evaluation *evaluation, int64_t top, struct mean *means,
-                   struct cv_guess *ranked)
+                   struct cv_prediction *ranked)
 {
     int64_t count = evaluation->pairs.count;
     bool reached = false;
@@ -153,24 +154,24 @@ static bool rerank(const coevo_evaluation *evaluation, int64_t top, struct mean 
         means[index] = (struct mean){.pair = evaluation->pairs.items[index]};
     qsort(means, (size_t)count, sizeof *means, cv_ends_compare);
     for (int64_t index = 0; index < evaluation->between.count; index++) {
-        const struct cv_guess *guess = &evaluation->between.items[index];
-        struct cv_ends key = {guess->ends.family_a, 0, guess->ends.family_b, 0};
+        const struct cv_prediction *prediction = &evaluation->between.items[index];
+        struct cv_ends key = {prediction->ends.family_a, 0, prediction->ends.family_b, 0};
         struct mean *mean = bsearch(&key, means, (size_t)count, sizeof *means, cv_ends_compare);
-        if (mean && mean->count < top && !isnan(guess->score)) {
-            mean->sum += guess->score;
+        if (mean && mean->count < top && !isnan(prediction->score)) {
+            mean->sum += prediction->score;
             reached |= ++mean->count == top;
         }
     }
     for (int64_t index = 0; index < count; index++) {
         ranked[index] = means[index].pair;
         ranked[index].score = ratio(means[index].sum, (double)means[index].count);
-        ranked[index].strength = fmax(ranked[index].score, -INFINITY);
+        ranked[index].sort_key = fmax(ranked[index].score, -INFINITY);
     }
-    cv_guesses_rank(ranked, count);
+    cv_predictions_rank(ranked, count);
     return reached;
 }
 
-static void add_summary(const coevo_evaluation *evaluation, const struct cv_guess *ranked,
+static void add_summary(const coevo_evaluation *evaluation, const struct cv_prediction *ranked,
                         int64_t top, struct cv_rows *rows)
 {
     struct cv_summary summary = cv_summarize(ranked, evaluation->pairs.count);
@@ -181,13 +182,13 @@ static void add_summary(const coevo_evaluation *evaluation, const struct cv_gues
 }
 
 static void add_each_top(const coevo_evaluation *evaluation, struct cv_rows *rows,
-                         void (*add)(const coevo_evaluation *, const struct cv_guess *, int64_t,
-                                     struct cv_rows *))
+                         void (*add)(const coevo_evaluation *, const struct cv_prediction *,
+                                     int64_t, struct cv_rows *))
 {
     if (rows->status != COEVO_OK)
         return;
     struct mean *means = cv_alloc(rows->ctx, evaluation->pairs.count, sizeof *means);
-    struct cv_guess *ranked = cv_alloc(rows->ctx, evaluation->pairs.count, sizeof *ranked);
+    struct cv_prediction *ranked = cv_alloc(rows->ctx, evaluation->pairs.count, sizeof *ranked);
     if (!means || !ranked)
         rows->status = COEVO_ERR_MEMORY;
     for (int index = 0; index < TOPS && rows->status == COEVO_OK; index++) {
@@ -217,19 +218,20 @@ static void fill_top_pairs(coevo_context *ctx, const coevo_evaluation *evaluatio
     add_each_top(evaluation, rows, add_pair_curve);
 }
 
-static void add_residue_curve(const coevo_evaluation *evaluation, const struct cv_guess *guesses,
-                              int64_t count, struct cv_rows *rows)
+static void add_residue_curve(const coevo_evaluation *evaluation,
+                              const struct cv_prediction *predictions, int64_t count,
+                              struct cv_rows *rows)
 {
-    for (struct cv_walk walk = {.guesses = guesses, .count = count}; cv_walk_on(&walk);) {
-        const struct cv_guess *guess = &guesses[walk.rank - 1];
-        struct cv_ends ends = given_ends(guess);
+    for (struct cv_walk walk = {.predictions = predictions, .count = count}; cv_walk_on(&walk);) {
+        const struct cv_prediction *prediction = &predictions[walk.rank - 1];
+        struct cv_ends ends = given_ends(prediction);
         cv_rows_number(rows, (double)walk.rank);
         cv_rows_text(rows, cv_glossary_text(&evaluation->families, ends.family_a));
         cv_rows_number(rows, ends.column_a + 1);
         cv_rows_text(rows, cv_glossary_text(&evaluation->families, ends.family_b));
         cv_rows_number(rows, ends.column_b + 1);
-        cv_rows_number(rows, guess->score);
-        cv_rows_number(rows, guess->truth < 0 ? NAN : (double)guess->truth);
+        cv_rows_number(rows, prediction->score);
+        cv_rows_number(rows, prediction->truth < 0 ? NAN : (double)prediction->truth);
         cv_rows_number(rows, evaluation->knows_contacts ? walk.right / (double)walk.rank : NAN);
         cv_rows_number(rows, ratio(walk.right, walk.known));
     }
@@ -245,7 +247,7 @@ static void fill_between(coevo_context *ctx, const coevo_evaluation *evaluation,
 static void fill_within(coevo_context *ctx, const coevo_evaluation *evaluation,
                         struct cv_rows *rows)
 {
-    const struct cv_guesses *within = &evaluation->within;
+    const struct cv_predictions *within = &evaluation->within;
     cv_rows_start(ctx, residue_columns, within->count, rows);
     for (int64_t first = 0, count; first < within->count; first += count) {
         count = cv_family_run(within, first);

@@ -14,20 +14,23 @@ const char *const cv_metric_names[CV_METRICS] = {"pairs",
                                                  "contact_precision_at_20",
                                                  "within_precision_at_20"};
 
-coevo_status cv_guesses_add(coevo_context *ctx, struct cv_guesses *guesses, struct cv_guess guess)
+coevo_status cv_predictions_add(coevo_context *ctx, struct cv_predictions *predictions,
+                                struct cv_prediction prediction)
 {
-    if (guesses->count == guesses->capacity)
-        CV_TRY(cv_require_memory(ctx, 2 * (double)guesses->count * sizeof guess, "the evaluation"));
-    CV_TRY(cv_reserve(ctx, &guesses->items, &guesses->capacity, guesses->count + 1, sizeof guess));
-    if (isnan(guess.score))
-        guess.strength = -INFINITY;
-    guess.was_reversed = guess.ends.family_a > guess.ends.family_b;
-    guess.ends = cv_ends_ordered(guess.ends);
-    guesses->items[guesses->count++] = guess;
+    if (predictions->count == predictions->capacity)
+        CV_TRY(cv_require_memory(ctx, 2 * (double)predictions->count * sizeof prediction,
+                                 "the evaluation"));
+    CV_TRY(cv_reserve(ctx, &predictions->items, &predictions->capacity, predictions->count + 1,
+                      sizeof prediction));
+    if (isnan(prediction.score) || isnan(prediction.sort_key))
+        prediction.sort_key = -INFINITY;
+    prediction.was_reversed = prediction.ends.family_a > prediction.ends.family_b;
+    prediction.ends = cv_ends_ordered(prediction.ends);
+    predictions->items[predictions->count++] = prediction;
     return COEVO_OK;
 }
 
-int64_t cv_family_run(const struct cv_guesses *within, int64_t first)
+int64_t cv_family_run(const struct cv_predictions *within, int64_t first)
 {
     int64_t end = first;
     while (end < within->count &&
@@ -49,7 +52,7 @@ static coevo_status compare_families(coevo_context *ctx, const struct cv_glossar
     if (missing && missing == theirs->names.count)
         return cv_fail(ctx, COEVO_ERR_DATA,
                        "the truth and the predictions have no family in common: one has %s, the "
-                       "other %s; a family's name is its file's name up to the first dot",
+                       "other %s; name the families as the screen's table does",
                        example, cv_glossary_text(ours, 0));
     if (missing)
         cv_note(ctx, "%lld of the truth's %lld families, such as %s, are not in the predictions",
@@ -60,16 +63,16 @@ static coevo_status compare_families(coevo_context *ctx, const struct cv_glossar
 static void judge_pairs(coevo_context *ctx, const coevo_truth *truth, coevo_evaluation *evaluation)
 {
     const struct cv_glossary *names = &evaluation->families;
-    struct cv_guesses *pairs = &evaluation->pairs;
+    struct cv_predictions *pairs = &evaluation->pairs;
     int64_t kept = 0, unscored = 0;
     for (int64_t index = 0; index < pairs->count; index++) {
-        struct cv_guess guess = pairs->items[index];
-        guess.truth =
-            (int8_t)coevo_truth_interacts(truth, cv_glossary_text(names, guess.ends.family_a),
-                                          cv_glossary_text(names, guess.ends.family_b));
-        unscored += guess.truth >= 0 && isnan(guess.score);
-        if (guess.truth >= 0)
-            pairs->items[kept++] = guess;
+        struct cv_prediction prediction = pairs->items[index];
+        prediction.truth =
+            (int8_t)coevo_truth_interacts(truth, cv_glossary_text(names, prediction.ends.family_a),
+                                          cv_glossary_text(names, prediction.ends.family_b));
+        unscored += prediction.truth >= 0 && isnan(prediction.score);
+        if (prediction.truth >= 0)
+            pairs->items[kept++] = prediction;
     }
     if (kept < pairs->count)
         cv_note(ctx, "%lld of %lld pairs are not counted, because a family has no chain",
@@ -77,52 +80,52 @@ static void judge_pairs(coevo_context *ctx, const coevo_truth *truth, coevo_eval
     if (unscored)
         cv_note(ctx, "%lld pairs have no score, and rank last", (long long)unscored);
     pairs->count = kept;
-    cv_guesses_rank(pairs->items, kept);
+    cv_predictions_rank(pairs->items, kept);
 }
 
 static coevo_status judge_residue_pairs(coevo_context *ctx, const coevo_truth *truth,
                                         coevo_evaluation *evaluation)
 {
-    struct cv_guesses *between = &evaluation->between, *within = &evaluation->within;
+    struct cv_predictions *between = &evaluation->between, *within = &evaluation->within;
     int64_t wanted = ctx->options.min_separation, kept = 0, unscored = 0;
     int64_t separation = wanted == CV_AUTO ? DEFAULT_SEPARATION : wanted;
     for (int64_t index = 0; index < between->count; index++) {
         if (index % 4096 == 0)
             CV_TRY(cv_poll(ctx));
-        struct cv_guess guess = between->items[index];
-        const char *a = cv_glossary_text(&evaluation->families, guess.ends.family_a);
-        const char *b = cv_glossary_text(&evaluation->families, guess.ends.family_b);
-        guess.truth =
-            (int8_t)coevo_truth_touches(truth, a, guess.ends.column_a, b, guess.ends.column_b);
-        unscored += isnan(guess.score) != 0;
+        struct cv_prediction prediction = between->items[index];
+        const char *a = cv_glossary_text(&evaluation->families, prediction.ends.family_a);
+        const char *b = cv_glossary_text(&evaluation->families, prediction.ends.family_b);
+        prediction.truth = (int8_t)coevo_truth_touches(truth, a, prediction.ends.column_a, b,
+                                                       prediction.ends.column_b);
+        unscored += isnan(prediction.score) != 0;
         if (a != b && coevo_truth_interacts(truth, a, b) >= 0)
-            between->items[kept++] = guess;
-        else if (a == b && guess.ends.column_b - guess.ends.column_a >= separation &&
+            between->items[kept++] = prediction;
+        else if (a == b && prediction.ends.column_b - prediction.ends.column_a >= separation &&
                  cv_truth_knows_inside(truth, a))
-            CV_TRY(cv_guesses_add(ctx, within, guess));
+            CV_TRY(cv_predictions_add(ctx, within, prediction));
     }
     if (unscored)
         cv_note(ctx, "%lld residue pairs have no score, and rank last", (long long)unscored);
     between->count = kept;
-    cv_guesses_rank(between->items, kept);
+    cv_predictions_rank(between->items, kept);
     if (within->count)
         qsort(within->items, (size_t)within->count, sizeof *within->items, cv_ends_compare);
     return COEVO_OK;
 }
 
 /* Ranks each family's residue pairs, and gives the mean of the families' precisions. */
-static double rank_within(struct cv_guesses *within)
+static double rank_within(struct cv_predictions *within)
 {
     double sum = 0, families = 0;
     for (int64_t first = 0, count; first < within->count; first += count, families++) {
         count = cv_family_run(within, first);
-        cv_guesses_rank(within->items + first, count);
+        cv_predictions_rank(within->items + first, count);
         sum += cv_precision_at(within->items + first, count, FIRST_RESIDUE_PAIRS);
     }
     return families > 0 ? sum / families : NAN;
 }
 
-static double measure_between(coevo_context *ctx, const struct cv_guesses *between)
+static double measure_between(coevo_context *ctx, const struct cv_predictions *between)
 {
     int64_t unknown = 0;
     for (int64_t index = 0; index < cv_min(FIRST_RESIDUE_PAIRS, between->count); index++)
@@ -142,7 +145,7 @@ static coevo_status judge(coevo_context *ctx, const coevo_truth *truth,
     judge_pairs(ctx, truth, evaluation);
     CV_TRY(judge_residue_pairs(ctx, truth, evaluation));
     evaluation->knows_contacts = truth->has_contacts;
-    const struct cv_guesses *pairs = &evaluation->pairs;
+    const struct cv_predictions *pairs = &evaluation->pairs;
     struct cv_summary summary = cv_summarize(pairs->items, pairs->count);
     double *metrics = evaluation->metrics;
     metrics[CV_METRIC_PAIRS] = (double)pairs->count;

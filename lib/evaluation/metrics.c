@@ -3,17 +3,17 @@
 
 #include <math.h>
 
-static int compare_strengths(const void *a, const void *b)
+static int compare_sort_keys(const void *a, const void *b)
 {
-    const struct cv_guess *x = a, *y = b;
-    return x->strength != y->strength ? (x->strength < y->strength) - (x->strength > y->strength)
+    const struct cv_prediction *x = a, *y = b;
+    return x->sort_key != y->sort_key ? (x->sort_key < y->sort_key) - (x->sort_key > y->sort_key)
                                       : cv_ends_compare(a, b);
 }
 
-void cv_guesses_rank(struct cv_guess *guesses, int64_t count)
+void cv_predictions_rank(struct cv_prediction *predictions, int64_t count)
 {
     if (count)
-        qsort(guesses, (size_t)count, sizeof *guesses, compare_strengths);
+        qsort(predictions, (size_t)count, sizeof *predictions, compare_sort_keys);
 }
 
 static void enter_tie(struct cv_walk *walk)
@@ -22,11 +22,11 @@ static void enter_tie(struct cv_walk *walk)
     walk->known_before += walk->tie_known;
     walk->tie_right = walk->tie_known = 0;
     walk->tie_first = walk->tie_end;
-    double strength = walk->guesses[walk->tie_first].strength;
-    for (; walk->tie_end < walk->count && walk->guesses[walk->tie_end].strength == strength;
+    double sort_key = walk->predictions[walk->tie_first].sort_key;
+    for (; walk->tie_end < walk->count && walk->predictions[walk->tie_end].sort_key == sort_key;
          walk->tie_end++) {
-        walk->tie_right += walk->guesses[walk->tie_end].truth == 1;
-        walk->tie_known += walk->guesses[walk->tie_end].truth >= 0;
+        walk->tie_right += walk->predictions[walk->tie_end].truth == 1;
+        walk->tie_known += walk->predictions[walk->tie_end].truth >= 0;
     }
 }
 
@@ -43,9 +43,9 @@ bool cv_walk_on(struct cv_walk *walk)
     return true;
 }
 
-struct cv_summary cv_summarize(const struct cv_guess *guesses, int64_t count)
+struct cv_summary cv_summarize(const struct cv_prediction *predictions, int64_t count)
 {
-    struct cv_walk walk = {.guesses = guesses, .count = count};
+    struct cv_walk walk = {.predictions = predictions, .count = count};
     double area = 0, precisions = 0;
     while (cv_walk_on(&walk))
         if (walk.rank == walk.tie_end) {
@@ -59,9 +59,9 @@ struct cv_summary cv_summarize(const struct cv_guess *guesses, int64_t count)
                                walk.right > 0 ? precisions / walk.right : NAN};
 }
 
-double cv_precision_at(const struct cv_guess *guesses, int64_t count, int64_t rank)
+double cv_precision_at(const struct cv_prediction *predictions, int64_t count, int64_t rank)
 {
-    struct cv_walk walk = {.guesses = guesses, .count = count};
+    struct cv_walk walk = {.predictions = predictions, .count = count};
     while (walk.rank < rank && cv_walk_on(&walk))
         continue;
     return walk.rank ? walk.right / (double)walk.rank : NAN;

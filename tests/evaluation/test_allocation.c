@@ -1,39 +1,7 @@
-/* test_allocation.c: fails each allocation of a simulation, a model and an evaluation in turn.
- *
- * The linker sends the library's allocations here. AddressSanitizer's run shows any leak.
- */
+/* test_allocation.c: fails each allocation of a simulation, a model and an evaluation in turn. */
 #include "core/context.h"
 #include "evaluation/helpers.h"
-
-#include <errno.h>
-
-/* The allocation that brings this to zero fails. */
-static long countdown;
-
-void *__real_malloc(size_t size);
-void *__real_calloc(size_t count, size_t size);
-void *__real_realloc(void *memory, size_t size);
-int __real_posix_memalign(void **memory, size_t alignment, size_t size);
-
-void *__wrap_malloc(size_t size)
-{
-    return --countdown ? __real_malloc(size) : NULL;
-}
-
-void *__wrap_calloc(size_t count, size_t size)
-{
-    return --countdown ? __real_calloc(count, size) : NULL;
-}
-
-void *__wrap_realloc(void *memory, size_t size)
-{
-    return --countdown ? __real_realloc(memory, size) : NULL;
-}
-
-int __wrap_posix_memalign(void **memory, size_t alignment, size_t size)
-{
-    return --countdown ? __real_posix_memalign(memory, alignment, size) : ENOMEM;
-}
+#include "support/allocation.h"
 
 static const char rows[] = ">a\nWCHWM\n>b\nWCHYM\n";
 static const char atoms[] = "ATOM      1  CA  TRP A   1       0.000   0.000   0.000\n"
@@ -96,8 +64,9 @@ static coevo_status evaluate_tables(void)
 static coevo_status (*const jobs[])(void) = {use_models, simulate_from_template, simulate_and_save,
                                              evaluate_tables};
 
-static void release(void)
+static coevo_status run_job(const void *number)
 {
+    coevo_status status = jobs[*(const int *)number]();
     for (int index = 0; index < 3; index++)
         coevo_potts_free(held.models[index]);
     coevo_alignment_free(held.sample);
@@ -109,6 +78,7 @@ static void release(void)
     coevo_table_free(held.tables[0]);
     coevo_table_free(held.tables[1]);
     held = (struct held){.family = held.family};
+    return status;
 }
 
 START_TEST(test_each_failed_allocation_is_an_error)
@@ -120,16 +90,7 @@ START_TEST(test_each_failed_allocation_is_an_error)
         assert_ok(coevo_context_set(ctx, settings[index][0], settings[index][1]));
     assert_ok(coevo_alignment_read_memory(ctx, "P1", rows, size_of(rows), &held.family));
     folder = scratch_path("ring");
-    long failures = 0;
-    for (bool failed = true; failed; failures += failed) {
-        countdown = failures + 1;
-        coevo_status status = jobs[_i]();
-        failed = countdown <= 0;
-        countdown = 0;
-        assert_fails(status, failed ? COEVO_ERR_MEMORY : COEVO_OK, failed ? "memory" : "");
-        release();
-    }
-    ck_assert_int_gt(failures, 30);
+    ck_assert_int_gt(fail_each_allocation(run_job, &_i, SHORTAGE_ONCE), 30);
     coevo_alignment_free(held.family);
 }
 END_TEST

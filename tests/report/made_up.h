@@ -4,7 +4,7 @@
 
 #include "core/output.h"
 #include "core/random.h"
-#include "screen/store/records.h"
+#include "ranking/ranking.h"
 
 #include <coevo/coevo.h>
 #include <math.h>
@@ -24,10 +24,10 @@ static inline int made_up_by_name(const void *a, const void *b)
                   ((const struct cv_screened_family *)b)->name);
 }
 
-static inline int made_up_by_strength(const void *a, const void *b)
+static inline int made_up_by_evidence(const void *a, const void *b)
 {
-    double x = ((const struct cv_ranked_pair *)a)->strength;
-    double y = ((const struct cv_ranked_pair *)b)->strength;
+    double x = ((const struct cv_ranked_pair *)a)->evidence;
+    double y = ((const struct cv_ranked_pair *)b)->evidence;
     return (x < y) - (x > y);
 }
 
@@ -61,11 +61,11 @@ static inline void made_up_pairs(coevo_ranking *ranking)
             *pair = (struct cv_ranked_pair){.family_a = a, .family_b = b, .note = ""};
             pair->sequences = 200 + cv_random_below(&random, 2800);
             pair->effective_sequences = (double)pair->sequences / 2;
-            pair->strength = cv_random_normal(&random) + (made_up_partners(pair) ? 8 : 0);
-            pair->score = 0.1 + 0.02 * pair->strength + 0.01 * cv_random_uniform(&random);
-            pair->p_value = erfc(pair->strength / M_SQRT2) / 2;
+            pair->evidence = cv_random_normal(&random) + (made_up_partners(pair) ? 8 : 0);
+            pair->score = 0.1 + 0.02 * pair->evidence + 0.01 * cv_random_uniform(&random);
+            pair->p_value = erfc(pair->evidence / M_SQRT2) / 2;
         }
-    qsort(ranking->pairs, (size_t)ranking->pair_count, sizeof *pair, made_up_by_strength);
+    qsort(ranking->pairs, (size_t)ranking->pair_count, sizeof *pair, made_up_by_evidence);
     double q = 1;
     for (int64_t i = ranking->pair_count; i > 0; i--) {
         q = fmin(q, ranking->pairs[i - 1].p_value * (double)ranking->pair_count / (double)i);
@@ -74,28 +74,23 @@ static inline void made_up_pairs(coevo_ranking *ranking)
 }
 
 /* Residue pair k joins columns k and 2k, counted from 0. */
-static inline coevo_status made_up_store(coevo_context *context, coevo_ranking *ranking)
+static inline coevo_status made_up_residue_pairs(coevo_context *context,
+                                                 const coevo_ranking *ranking, int64_t index,
+                                                 struct cv_residue_pair *best, int64_t *count)
 {
-    struct cv_packer packer = {.ctx = context};
-    coevo_status status = cv_store_open_memory(context, NULL, 0, &ranking->store);
-    for (int64_t i = 0; status == COEVO_OK && i < ranking->pair_count; i++) {
-        struct cv_residue_pair best[MADE_UP_RESIDUE_PAIRS];
-        struct cv_pair_result result = {.note = "", .evidence.score = ranking->pairs[i].score};
-        result.residue_pair_count = i < MADE_UP_STORED ? MADE_UP_RESIDUE_PAIRS : 0;
-        for (int k = 0; k < result.residue_pair_count; k++)
-            best[k] = (struct cv_residue_pair){
-                k, 2 * k, (float)(result.evidence.score / (1 + k / 8.0)), 0.9F / (float)(1 + k)};
-        cv_pack_result(&packer, &result, best);
-        status = cv_store_append(ranking->store, &packer, &ranking->pairs[i].record);
-    }
-    free(packer.bytes);
-    return status;
+    (void)context;
+    *count = index < MADE_UP_STORED ? MADE_UP_RESIDUE_PAIRS : 0;
+    for (int k = 0; k < *count; k++)
+        best[k] = (struct cv_residue_pair){
+            k, 2 * k, (float)(ranking->pairs[index].score / (1 + k / 8.0)), 0.9F / (float)(1 + k)};
+    return COEVO_OK;
 }
 
 /* NULL after a failure. */
 static inline coevo_ranking *made_up_ranking(coevo_context *context, int64_t families)
 {
     static char version[] = "0.0.7", none[] = "";
+    static const struct cv_ranking_source source = {.residue_pairs = made_up_residue_pairs};
     int64_t pairs = families * (families - 1) / 2;
     coevo_ranking *ranking = cv_alloc(context, 1, sizeof *ranking);
     if (!ranking)
@@ -104,6 +99,9 @@ static inline coevo_ranking *made_up_ranking(coevo_context *context, int64_t fam
                                .scored_count = pairs,
                                .version = version,
                                .bait = none,
+                               .source = &source,
+                               .selected_count = pairs,
+                               .chosen_from = pairs,
                                .shard = 1,
                                .shard_count = 1,
                                .most_residue_pairs = MADE_UP_RESIDUE_PAIRS};
@@ -112,7 +110,7 @@ static inline coevo_ranking *made_up_ranking(coevo_context *context, int64_t fam
     if (ranking->families && ranking->pairs) {
         ranking->family_count = families;
         made_up_pairs(ranking);
-        if (!made_up_families(context, ranking) && !made_up_store(context, ranking))
+        if (!made_up_families(context, ranking))
             return ranking;
     }
     coevo_ranking_free(ranking);

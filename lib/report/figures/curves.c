@@ -90,7 +90,7 @@ coevo_status cv_draw_residue_precision(const struct cv_view *view, coevo_output 
     if (!evaluation || !evaluation->knows_contacts || evaluation->between.count < 2)
         return COEVO_OK;
     double ranks[MOST_RESIDUE_PAIRS], shares[MOST_RESIDUE_PAIRS];
-    struct cv_walk walk = {.guesses = evaluation->between.items,
+    struct cv_walk walk = {.predictions = evaluation->between.items,
                            .count = evaluation->between.count};
     int count = 0;
     for (; count < MOST_RESIDUE_PAIRS && cv_walk_on(&walk); count++) {
