@@ -169,6 +169,8 @@ static coevo_status run(coevo_context *ctx, struct fit *fit, const struct cv_tra
         request->state_squares[site->column * COEVO_STATES + at % COEVO_STATES] =
             fit->balance[at - at % COEVO_STATES + site->code_of[at % COEVO_STATES]];
     }
+    if (request->before_visits)
+        request->before_visits(request->user);
     if (request->balanced)
         cv_balance_finish(&fit->problem, fit->balance);
     CV_TRY(cv_assemble(ctx, &fit->problem, fit->blocks, request->balanced ? fit->balance : NULL,

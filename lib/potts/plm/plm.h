@@ -26,6 +26,7 @@ struct cv_plm_request {
     /* L x 21: the sum of the squares of the couplings into each state of each column, as that
      * column's own regression has them. It is filled before the first call of `visit`. */
     float *state_squares;
+    void (*before_visits)(void *user); /* called once, on the caller's thread */
     cv_pair_visitor *visit;
     void *user;
 };
