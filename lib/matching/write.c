@@ -1,122 +1,156 @@
 /* write.c: a matching as a joined alignment, or as the complex A3M that ColabFold reads.
  *
- * In A3M the columns are the query's residues, so where the query has a gap, the other rows'
- * residues become lower-case inserts.
+ * In A3M the columns are the residues of the whole query. So where the query has a gap, the other
+ * rows' residues become lower-case inserts, and where it has an insert, they have gaps.
  */
+#include "matching/write.h"
+
 #include "core/output.h"
-#include "matching/matching.h"
 
-enum { FIRST_CHAIN_NAME = 101, NO_ROW = -1, QUERY_ROW = -2 };
+enum { FIRST_CHAIN_NAME = 101 };
 
-static int64_t query_length(const coevo_alignment *family)
+coevo_status cv_require_queries(coevo_context *ctx, const coevo_matching *matching)
 {
-    int64_t length = 0;
-    for (int64_t column = 0; column < family->columns; column++)
-        length += family->layout.residue_letters[column] != '-';
-    return length;
-}
-
-static void put_chain(coevo_output *output, const coevo_alignment *family, int64_t row)
-{
-    for (int64_t column = 0; column < family->columns; column++) {
-        char query = family->layout.residue_letters[column], letter = '-';
-        if (row >= 0)
-            letter = COEVO_ALPHABET[family->states[row * family->columns + column]];
-        else if (row == QUERY_ROW)
-            letter = query;
-        if (query == '-' && letter != '-')
-            letter = (char)(letter - 'A' + 'a');
-        if (query != '-' || letter != '-')
-            cv_put_bytes(output, &letter, 1);
-    }
-}
-
-/* A paired record names every chain; an unpaired one, `only` its own. */
-static void put_record(coevo_output *output, const coevo_matching *matching, const int64_t *rows,
-                       int64_t only)
-{
-    const char *lead = ">";
-    for (int64_t i = 0; i < matching->family_count; i++) {
-        if (only >= 0 && i != only)
-            continue;
-        cv_put(output, lead);
-        lead = "\t";
-        if (rows[i] == QUERY_ROW)
-            cv_putf(output, "%lld", (long long)i + FIRST_CHAIN_NAME);
-        else
-            cv_put(output, rows[i] >= 0 ? matching->families[i]->labels[rows[i]].id : "DUMMY");
-    }
-    cv_put(output, "\n");
-    for (int64_t i = 0; i < matching->family_count; i++)
-        put_chain(output, matching->families[i], only < 0 || i == only ? rows[i] : NO_ROW);
-    cv_put(output, "\n");
-}
-
-static void put_paired_block(coevo_output *output, const coevo_matching *matching, int64_t *rows)
-{
-    int64_t count = matching->family_count;
-    for (int64_t i = 0; i < count; i++) {
-        cv_putf(output, "%c%lld", i ? ',' : '#', (long long)query_length(matching->families[i]));
-        rows[i] = QUERY_ROW;
-    }
-    for (int64_t i = 0; i < count; i++)
-        cv_put(output, i ? ",1" : "\t1");
-    cv_put(output, "\n");
-    put_record(output, matching, rows, -1);
-    for (int64_t row = 0; row < matching->row_count; row++) {
-        const int64_t *members = matching->rows + row * count;
-        bool all_queries = true;
-        for (int64_t i = 0; i < count; i++)
-            all_queries = all_queries && members[i] == matching->families[i]->query;
-        if (!all_queries)
-            put_record(output, matching, members, -1);
-    }
-}
-
-static coevo_status put_unpaired_block(coevo_context *ctx, coevo_output *output,
-                                       const coevo_matching *matching, int64_t chain, int64_t *rows)
-{
-    const coevo_alignment *family = matching->families[chain];
-    bool *written = cv_alloc(ctx, family->rows, sizeof *written);
-    if (!written)
-        return COEVO_ERR_MEMORY;
-    written[family->query] = true;
-    for (int64_t row = 0; row < matching->row_count; row++) {
-        int64_t member = matching->rows[row * matching->family_count + chain];
-        if (member >= 0)
-            written[member] = true;
-    }
-    rows[chain] = QUERY_ROW;
-    put_record(output, matching, rows, chain);
-    for (rows[chain] = 0; rows[chain] < family->rows; rows[chain]++)
-        if (!written[rows[chain]])
-            put_record(output, matching, rows, chain);
-    free(written);
-    return cv_poll(ctx);
-}
-
-static coevo_status write_a3m(coevo_context *ctx, const coevo_matching *matching,
-                              coevo_output *output)
-{
-    int64_t count = matching->family_count;
-    for (int64_t i = 0; i < count; i++) {
-        const coevo_alignment *family = matching->families[i];
-        if (query_length(family) == 0)
-            return cv_fail(ctx, COEVO_ERR_DATA,
-                           "%s: the query is all gaps; pick another with --query", family->name);
+    for (int64_t chain = 0; chain < matching->family_count; chain++) {
+        const coevo_alignment *family = matching->families[chain];
         if (family->layout.family_count > 1)
             return cv_fail(ctx, COEVO_ERR_DATA,
                            "%s holds several families; extract them before matching", family->name);
+        if (!*cv_whole_query(family))
+            return cv_fail(ctx, COEVO_ERR_DATA,
+                           "%s: the query is all gaps; pick another with `query`", family->name);
     }
-    int64_t *rows = cv_alloc(ctx, count, sizeof *rows);
-    if (!rows)
+    return COEVO_OK;
+}
+
+static void put_gaps(coevo_output *output, int64_t count)
+{
+    for (; count > 0; count--)
+        cv_put_bytes(output, "-", 1);
+}
+
+void cv_put_a3m_row(coevo_output *output, const coevo_alignment *family, int64_t row)
+{
+    if (row == CV_QUERY_ROW) {
+        cv_put(output, cv_whole_query(family));
+        return;
+    }
+    int64_t written = 0; /* residues of the query */
+    for (int64_t column = 0; row != CV_NO_ROW && column < family->columns; column++) {
+        char letter = COEVO_ALPHABET[family->states[row * family->columns + column]];
+        int64_t index = cv_query_index(family, column);
+        if (index >= 0) {
+            put_gaps(output, index - written);
+            cv_put_bytes(output, &letter, 1);
+            written = index + 1;
+        } else if (letter != '-') {
+            letter = (char)(letter - 'A' + 'a');
+            cv_put_bytes(output, &letter, 1);
+        }
+    }
+    put_gaps(output, (int64_t)strlen(cv_whole_query(family)) - written);
+}
+
+static bool joins_queries(const coevo_matching *matching, const int64_t *members)
+{
+    for (int64_t chain = 0; chain < matching->family_count; chain++)
+        if (members[chain] != matching->families[chain]->query)
+            return false;
+    return true;
+}
+
+coevo_status cv_chain_rows_new(coevo_context *ctx, const coevo_matching *matching, int64_t chain,
+                               struct cv_chain_rows *rows)
+{
+    const coevo_alignment *family = matching->families[chain];
+    *rows = (struct cv_chain_rows){0};
+    bool *is_listed = cv_alloc(ctx, family->rows, sizeof *is_listed);
+    if (is_listed)
+        rows->rows = cv_alloc(ctx, matching->row_count + family->rows, sizeof *rows->rows);
+    if (!rows->rows) {
+        free(is_listed);
         return COEVO_ERR_MEMORY;
-    put_paired_block(output, matching, rows);
-    coevo_status status = COEVO_OK;
-    for (int64_t chain = 0; status == COEVO_OK && count > 1 && chain < count; chain++)
-        status = put_unpaired_block(ctx, output, matching, chain, rows);
-    free(rows);
-    return status == COEVO_OK ? cv_output_status(ctx, output) : status;
+    }
+    is_listed[family->query] = true;
+    for (int64_t joined = 0; joined < matching->row_count; joined++) {
+        const int64_t *members = matching->rows + joined * matching->family_count;
+        if (members[chain] != CV_NO_ROW)
+            is_listed[members[chain]] = true;
+        if (!joins_queries(matching, members))
+            rows->rows[rows->count++] = members[chain];
+    }
+    rows->paired_count = rows->count;
+    for (int64_t row = 0; row < family->rows; row++)
+        if (!is_listed[row])
+            rows->rows[rows->count++] = row;
+    free(is_listed);
+    return COEVO_OK;
+}
+
+static void put_name(coevo_output *output, const coevo_matching *matching, int64_t chain,
+                     int64_t row)
+{
+    if (row == CV_QUERY_ROW)
+        cv_putf(output, "%lld", (long long)chain + FIRST_CHAIN_NAME);
+    else
+        cv_put(output, row == CV_NO_ROW ? "DUMMY" : matching->families[chain]->labels[row].id);
+}
+
+/* `members` is NULL for the queries. */
+static void put_paired(coevo_output *output, const coevo_matching *matching, const int64_t *members)
+{
+    for (int64_t chain = 0; chain < matching->family_count; chain++) {
+        cv_put(output, chain == 0 ? ">" : "\t");
+        put_name(output, matching, chain, members ? members[chain] : CV_QUERY_ROW);
+    }
+    cv_put(output, "\n");
+    for (int64_t chain = 0; chain < matching->family_count; chain++)
+        cv_put_a3m_row(output, matching->families[chain], members ? members[chain] : CV_QUERY_ROW);
+    cv_put(output, "\n");
+}
+
+static void put_unpaired(coevo_output *output, const coevo_matching *matching, int64_t own_chain,
+                         int64_t row)
+{
+    cv_put(output, ">");
+    put_name(output, matching, own_chain, row);
+    cv_put(output, "\n");
+    for (int64_t chain = 0; chain < matching->family_count; chain++)
+        cv_put_a3m_row(output, matching->families[chain], chain == own_chain ? row : CV_NO_ROW);
+    cv_put(output, "\n");
+}
+
+static void put_lengths_and_copies(coevo_output *output, const coevo_matching *matching)
+{
+    for (int64_t chain = 0; chain < matching->family_count; chain++)
+        cv_putf(output, "%c%zu", chain == 0 ? '#' : ',',
+                strlen(cv_whole_query(matching->families[chain])));
+    for (int64_t chain = 0; chain < matching->family_count; chain++)
+        cv_putf(output, "%c%lld", chain == 0 ? '\t' : ',',
+                (long long)matching->families[chain]->layout.families[0].copies);
+    cv_put(output, "\n");
+}
+
+static coevo_status write_colabfold(coevo_context *ctx, const coevo_matching *matching,
+                                    coevo_output *output)
+{
+    CV_TRY(cv_require_queries(ctx, matching));
+    int64_t chains = matching->family_count;
+    put_lengths_and_copies(output, matching);
+    put_paired(output, matching, NULL);
+    for (int64_t joined = 0; joined < matching->row_count; joined++)
+        if (!joins_queries(matching, matching->rows + joined * chains))
+            put_paired(output, matching, matching->rows + joined * chains);
+    for (int64_t chain = 0; chains > 1 && chain < chains; chain++) {
+        struct cv_chain_rows rows;
+        CV_TRY(cv_chain_rows_new(ctx, matching, chain, &rows));
+        put_unpaired(output, matching, chain, CV_QUERY_ROW);
+        for (int64_t index = rows.paired_count; index < rows.count; index++)
+            put_unpaired(output, matching, chain, rows.rows[index]);
+        free(rows.rows);
+        CV_TRY(cv_poll(ctx));
+    }
+    return cv_output_status(ctx, output);
 }
 
 coevo_status coevo_matching_write(coevo_context *ctx, const coevo_matching *matching,
@@ -124,7 +158,7 @@ coevo_status coevo_matching_write(coevo_context *ctx, const coevo_matching *matc
 {
     CV_REQUIRE(ctx, matching && format && output);
     if (strcmp(format, "a3m") == 0)
-        return write_a3m(ctx, matching, output);
+        return write_colabfold(ctx, matching, output);
     if (strcmp(format, "fasta") != 0 && strcmp(format, "stockholm") != 0)
         return cv_fail(ctx, COEVO_ERR_ARGUMENT,
                        "a matching cannot be written as \"%s\"; use fasta, stockholm or a3m",
