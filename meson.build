@@ -15,6 +15,7 @@ libm = cc.find_library('m', required: false)
 
 subdir('include/coevo')
 subdir('lib')
+subdir('tools/train')
 subdir('examples/cli')
 if get_option('bench')
   subdir('bench')

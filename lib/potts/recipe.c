@@ -3,9 +3,17 @@
 
 #include <math.h>
 
+enum cv_recipe cv_recipe_of(const struct cv_options *options)
+{
+    if (options->method == CV_METHOD_GAUSSIAN)
+        return options->gaussian_score == CV_GAUSSIAN_DI ? CV_RECIPE_GAUSSIAN_DI
+                                                         : CV_RECIPE_GAUSSIAN;
+    return options->preset == CV_PRESET_PAPER ? CV_RECIPE_PAPER : CV_RECIPE_DEFAULT;
+}
+
 bool cv_recipe_is_published(const struct cv_options *options)
 {
-    return options->preset == CV_PRESET_PAPER || options->method == CV_METHOD_GAUSSIAN;
+    return cv_recipe_of(options) != CV_RECIPE_DEFAULT;
 }
 
 double cv_recipe_theta(const struct cv_options *options, double identity)

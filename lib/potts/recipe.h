@@ -1,11 +1,21 @@
-/* recipe.h: what `auto` and `normal` mean for a fit, under each preset. docs/accuracy.md has the
+/* recipe.h: what `auto` and `normal` mean for a fit, under each preset. docs/method.md has the
  * reasons for the default's values. */
 #ifndef CV_RECIPE_H
 #define CV_RECIPE_H
 
 #include "core/options.h"
 
-/* The Gaussian method has only its published recipe. */
+enum cv_recipe {
+    CV_RECIPE_DEFAULT,
+    CV_RECIPE_PAPER,
+    CV_RECIPE_GAUSSIAN,
+    CV_RECIPE_GAUSSIAN_DI,
+    CV_RECIPES
+};
+
+enum cv_recipe cv_recipe_of(const struct cv_options *options);
+
+/* All but the default are. */
 bool cv_recipe_is_published(const struct cv_options *options);
 
 /* `identity` is the mean share of equal columns over all pairs of rows. */

@@ -48,9 +48,8 @@ int64_t cv_scores_best_between(const coevo_scores *scores, int64_t family_a, int
 coevo_status coevo_scores_interaction(coevo_context *ctx, const coevo_scores *scores,
                                       int64_t family_a, int64_t family_b, double *score)
 {
-    CV_REQUIRE(ctx, scores && score && family_a != family_b);
-    CV_REQUIRE(ctx, family_a >= 0 && family_a < scores->layout.family_count);
-    CV_REQUIRE(ctx, family_b >= 0 && family_b < scores->layout.family_count);
+    CV_REQUIRE(ctx, scores && score);
+    CV_TRY(cv_require_two_families(ctx, scores, family_a, family_b, __func__));
     struct cv_residue_pair *best = cv_alloc(ctx, ctx->options.top, sizeof *best);
     if (!best)
         return COEVO_ERR_MEMORY;

@@ -4,12 +4,15 @@
 #include "potts/plm/plm.h"
 #include "potts/recipe.h"
 #include "scores/noise.h"
+#include "scores/summary.h"
 
 #include <math.h>
 
 /* Measured on one core with AVX-512, on families of thousands of rows. */
 static const double PLM_SECONDS_A_CELL = 4.5e-9, GAUSSIAN_SECONDS_A_CUBE = 4e-8;
 static const double SECONDS_A_FIT = 1e-4;
+
+enum { FEWEST_ROWS_WITHOUT_WARNING = 10 };
 
 static const double CHARGE_SHARE = 0.4;
 
@@ -57,41 +60,62 @@ static coevo_status correct_average_product(coevo_context *ctx, coevo_scores *sc
     return COEVO_OK;
 }
 
-static coevo_status fit_norms(coevo_context *ctx, const struct cv_training *training,
-                              coevo_scores *scores)
+static coevo_status record_rows(coevo_context *ctx, const struct cv_training *training,
+                                int64_t input_rows, coevo_scores *scores)
 {
+    scores->input_rows = input_rows;
     scores->rows = training->rows;
-    scores->theta = training->theta;
+    scores->theta = training->rows > 0 ? training->theta : NAN;
     scores->effective_rows = training->effective_rows;
-    scores->converged = true;
-    if (ctx->options.method == CV_METHOD_GAUSSIAN)
-        return cv_gaussian_norms(ctx, training, scores->norms);
-    struct cv_plm_outcome outcome;
-    struct cv_plm_request request = {.norms = scores->norms};
-    if (!cv_recipe_is_published(&ctx->options)) {
-        request.balanced = true;
-        request.charges = scores->values;
-    }
-    CV_TRY(cv_plm_fit(ctx, training, &request, &outcome));
-    scores->converged = outcome.converged;
+    scores->row_weights = cv_alloc(ctx, input_rows, sizeof *scores->row_weights);
+    if (!scores->row_weights)
+        return COEVO_ERR_MEMORY;
+    for (int64_t row = 0; row < training->rows; row++)
+        scores->row_weights[training->source_row[row]] = training->weights[row];
+    if (training->rows > 0 && training->rows < FEWEST_ROWS_WITHOUT_WARNING)
+        cv_warn(ctx, "the fit has only %d distinct row%s: too few for the scores to mean anything",
+                (int)training->rows, training->rows > 1 ? "s" : "");
     return COEVO_OK;
 }
 
-static coevo_status fill(coevo_context *ctx, const coevo_alignment *alignment, coevo_scores *scores)
+static coevo_status fill(coevo_context *ctx, const struct cv_fit_summary *summary,
+                         coevo_scores *scores)
 {
-    int64_t columns = alignment->columns;
-    CV_TRY(cv_layout_copy(ctx, &alignment->layout, &scores->layout));
+    int64_t columns = summary->columns;
+    scores->recipe = summary->recipe;
+    scores->converged = summary->converged;
     scores->norms = cv_alloc(ctx, columns * columns, sizeof *scores->norms);
     scores->values = cv_alloc(ctx, columns * columns, sizeof *scores->values);
     if (!scores->norms || !scores->values)
         return COEVO_ERR_MEMORY;
-    struct cv_training training;
-    CV_TRY(cv_training_prepare(ctx, alignment->states, alignment->rows, columns, &training));
-    coevo_status status = fit_norms(ctx, &training, scores);
-    cv_training_free(&training);
-    CV_TRY(status);
+    for (int64_t i = 0; i < columns; i++)
+        for (int64_t j = i + 1; j < columns; j++) {
+            const float *measures = cv_measures_of(summary, i, j);
+            scores->norms[i * columns + j] = scores->norms[j * columns + i] = measures[CV_NORM];
+            scores->values[i * columns + j] = scores->values[j * columns + i] =
+                -measures[CV_CHARGE];
+        }
     CV_TRY(correct_average_product(ctx, scores));
-    return cv_measure_noise(ctx, scores, !cv_recipe_is_published(&ctx->options));
+    return cv_measure_noise(ctx, scores, summary->recipe == CV_RECIPE_DEFAULT);
+}
+
+coevo_status cv_scores_from_summary(coevo_context *ctx, const struct cv_layout *layout,
+                                    const struct cv_training *training, int64_t input_rows,
+                                    const struct cv_fit_summary *summary, coevo_scores **scores)
+{
+    coevo_scores *made = cv_alloc(ctx, 1, sizeof *made);
+    if (!made)
+        return COEVO_ERR_MEMORY;
+    coevo_status status = cv_layout_copy(ctx, layout, &made->layout);
+    if (status == COEVO_OK)
+        status = record_rows(ctx, training, input_rows, made);
+    if (status == COEVO_OK)
+        status = fill(ctx, summary, made);
+    if (status == COEVO_OK)
+        *scores = made;
+    else
+        coevo_scores_free(made);
+    return status;
 }
 
 coevo_status coevo_scores_compute(coevo_context *ctx, const coevo_alignment *alignment,
@@ -99,19 +123,37 @@ coevo_status coevo_scores_compute(coevo_context *ctx, const coevo_alignment *ali
 {
     CV_CLEAR(scores);
     CV_REQUIRE(ctx, alignment && scores);
-    if (alignment->columns < 2)
+    int64_t rows = alignment->rows, columns = alignment->columns;
+    if (columns < 2)
         return cv_fail(ctx, COEVO_ERR_DATA,
                        "%s has one column, so there is no pair to score; check the alignment",
                        alignment->name);
-    CV_TRY(cv_require_memory(ctx, cv_scores_memory(ctx, alignment->rows, alignment->columns),
-                             "the fit"));
-    coevo_scores *made = cv_alloc(ctx, 1, sizeof *made);
-    if (!made)
-        return COEVO_ERR_MEMORY;
-    coevo_status status = fill(ctx, alignment, made);
+    CV_TRY(cv_require_memory(ctx, cv_scores_memory(ctx, rows, columns), "the fit"));
+    struct cv_training training;
+    struct cv_fit_summary summary;
+    CV_TRY(cv_training_prepare(ctx, alignment->states, rows, columns, &training));
+    coevo_status status = cv_summarise_fit(ctx, &training, &summary);
     if (status == COEVO_OK)
-        *scores = made;
-    else
-        coevo_scores_free(made);
+        status = cv_scores_from_summary(ctx, &alignment->layout, &training, rows, &summary, scores);
+    cv_fit_summary_free(&summary);
+    cv_training_free(&training);
+    return status;
+}
+
+coevo_status coevo_scores_from_potts(coevo_context *ctx, const coevo_potts *potts,
+                                     coevo_scores **scores)
+{
+    CV_CLEAR(scores);
+    CV_REQUIRE(ctx, potts && scores);
+    if (potts->layout.columns < 2)
+        return cv_fail(ctx, COEVO_ERR_DATA,
+                       "the model has one column, so there is no pair to score");
+    CV_TRY(cv_require_memory(ctx, matrix_bytes(potts->layout.columns), "scoring the model"));
+    struct cv_fit_summary summary;
+    coevo_status status = cv_summarise_model(ctx, potts, &summary);
+    if (status == COEVO_OK)
+        status = cv_scores_from_summary(ctx, &potts->layout, &potts->fit.training,
+                                        potts->fit.input_rows, &summary, scores);
+    cv_fit_summary_free(&summary);
     return status;
 }

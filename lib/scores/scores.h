@@ -3,6 +3,7 @@
 #define CV_SCORES_H
 
 #include "alignment/alignment.h"
+#include "potts/recipe.h"
 
 #include <coevo/scores.h>
 
@@ -22,12 +23,27 @@ struct coevo_scores {
     float *norms;       /* columns x columns, symmetric: before any correction */
     float *values;      /* the same shape: the scores */
     float *confidences; /* the same shape: the chance that two columns touch, or NaN */
-    int64_t rows;       /* that the fit saw */
+    enum cv_recipe recipe;
+    int64_t input_rows, rows; /* that the fit was given, and that it kept */
+    double *row_weights;      /* for each row given */
     double theta, effective_rows;
     bool converged;
 
     struct cv_noise *noise; /* families x families */
 };
+
+struct cv_training;
+struct cv_fit_summary;
+
+/* `training` has the rows of the summary's fit, if any, which were `input_rows` before filtering.
+ */
+coevo_status cv_scores_from_summary(coevo_context *ctx, const struct cv_layout *layout,
+                                    const struct cv_training *training, int64_t input_rows,
+                                    const struct cv_fit_summary *summary, coevo_scores **scores);
+
+/* Refuses indices that are not those of two different families. */
+coevo_status cv_require_two_families(coevo_context *ctx, const coevo_scores *scores,
+                                     int64_t family_a, int64_t family_b, const char *function);
 
 /* The sum of each column's norms, for the caller to free. NULL without memory. */
 double *cv_scores_norm_sums(coevo_context *ctx, const coevo_scores *scores);

@@ -17,7 +17,7 @@ coevo_status cv_judge_pair(coevo_context *ctx, const coevo_scores *scores, int64
     struct cv_first_verdict alone = {0};
     CV_TRY(cv_weigh_pair(ctx, scores, family_a, family_b, &alone.evidence));
     CV_TRY(cv_first_judge(ctx, &alone, 1));
-    *verdict = (struct cv_pair_verdict){alone.evidence.score, alone.strength, alone.p_value,
-                                        alone.withheld, ""};
+    *verdict = (struct cv_pair_verdict){alone.evidence.score,   alone.strength, alone.p_value,
+                                        scores->effective_rows, alone.withheld, ""};
     return COEVO_OK;
 }

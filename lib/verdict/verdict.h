@@ -9,10 +9,11 @@ enum { CV_VERDICT_NOTE_BYTES = 256 };
 
 /* It depends on the pair alone. */
 struct cv_pair_verdict {
-    double score;         /* the interaction score */
-    double evidence;      /* what orders protein pairs, largest first; finite if `score` is */
-    double p_value;       /* NaN when withheld */
-    const char *withheld; /* a literal that says why there is no p-value, or NULL */
+    double score;          /* the interaction score */
+    double evidence;       /* what orders protein pairs, largest first; finite if `score` is */
+    double p_value;        /* NaN when withheld */
+    double effective_rows; /* of the rows in which both families have residues */
+    const char *withheld;  /* a literal that says why there is no p-value, or NULL */
     char note[CV_VERDICT_NOTE_BYTES]; /* "", or which columns were left out and why */
 };
 
