@@ -16,8 +16,8 @@ enum {
     PILOT_SITES = 1 << 17, /* chains x columns, for a noise of about 0.002 */
 };
 
-/* The share of a chain's memory that may be left after one spacing. */
-static const double forgotten = 0.003;
+/* Rows count as independent at this autocorrelation. */
+static const double most_autocorrelation = 0.003;
 
 static const double sure_deviations = 5;
 
@@ -63,26 +63,26 @@ static coevo_status step_team(coevo_context *ctx, void *shared, int64_t team, in
 /* How far chains are still more like their own past than like each other's, from 0 to 1. It is the
  * mean over the columns, or a single column's if that is larger and beyond doubt (McNemar's test):
  * one stuck pair would vanish in the mean of a long model. */
-static double memory_left(const struct chains *chains, const uint8_t *before)
+static double autocorrelation(const struct chains *chains, const uint8_t *before)
 {
     int64_t columns = chains->sampler->columns;
-    double all_excess = 0, all_room = 0, worst = -1;
+    double all_excess = 0, all_possible = 0, worst = -1;
     for (int64_t column = 0; column < columns; column++) {
-        double excess = 0, room = 0, discordant = 0;
+        double excess = 0, possible = 0, discordant = 0;
         for (int64_t chain = 0; chain < chains->count; chain++) {
             uint8_t now = chains->rows[chain * columns + column];
             int own = now == before[chain * columns + column];
             int other = now == before[(chain + 1) % chains->count * columns + column];
             excess += own - other;
-            room += !other;
+            possible += !other;
             discordant += own != other;
         }
         if (excess > sure_deviations * sqrt(discordant))
-            worst = fmax(worst, excess / room);
+            worst = fmax(worst, excess / possible);
         all_excess += excess;
-        all_room += room;
+        all_possible += possible;
     }
-    return fmax(worst, all_excess / (all_room + 1));
+    return fmax(worst, all_excess / (all_possible + 1));
 }
 
 static coevo_status lengthen_step(coevo_context *ctx, struct chains *pilot, uint8_t *before)
@@ -93,17 +93,17 @@ static coevo_status lengthen_step(coevo_context *ctx, struct chains *pilot, uint
         CV_TRY(cv_progress(ctx, "measuring autocorrelation", (double)pilot->sweeps / MOST_SWEEPS));
         memcpy(before, pilot->rows, (size_t)(pilot->count * pilot->sampler->columns));
         CV_TRY(cv_parallel(ctx, &tasks));
-        double left = memory_left(pilot, before);
-        if (left <= forgotten) {
+        double found = autocorrelation(pilot, before);
+        if (found <= most_autocorrelation) {
             cv_note(ctx, "sampled rows are %lld sweeps apart, where the autocorrelation is %.3f",
-                    (long long)pilot->sweeps, left);
+                    (long long)pilot->sweeps, found);
             return COEVO_OK;
         }
         if (pilot->sweeps == MOST_SWEEPS) {
             cv_warn(ctx,
                     "the model mixes slowly: after %d sweeps the autocorrelation is still %.2f, so "
                     "sampled rows are not independent; set `sweeps` higher",
-                    MOST_SWEEPS, left);
+                    MOST_SWEEPS, found);
             return COEVO_OK;
         }
     }

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <zlib.h>
 
-enum { VERSION = 2, MAGIC_BYTES = 8, CHECKSUM_BYTES = 4 };
+enum { VERSION = 2, MAGIC_BYTES = 8, CHECKSUM_BYTES = 4, NO_QUERY = -1 };
 
 /* The first byte and the line end show a file that was copied as text. */
 static const char magic[] = "\x89POTTS\r\n";
@@ -112,6 +112,16 @@ static void put_scoring(struct writer *writer, const struct cv_fit_record *fit)
         put(writer, (union short_number){fit->state_squares[at]}.bits, 4);
 }
 
+static void put_queries(struct writer *writer, const struct cv_layout *layout)
+{
+    for (int64_t index = 0; index < layout->family_count; index++) {
+        const struct cv_family *family = &layout->families[index];
+        int64_t length = family->query ? (int64_t)strlen(family->query) : NO_QUERY;
+        put_integers(writer, (int64_t[]){family->copies, family->query_start, length}, 3);
+        put_bytes(writer, family->query, length);
+    }
+}
+
 coevo_status cv_potts_write_native(coevo_context *ctx, const coevo_potts *potts,
                                    coevo_output *output)
 {
@@ -128,6 +138,7 @@ coevo_status cv_potts_write_native(coevo_context *ctx, const coevo_potts *potts,
         put_reals(&writer, potts->blocks + index * CV_BLOCK, CV_BLOCK, bytes);
     }
     put_fit(&writer, &potts->fit);
+    put_queries(&writer, &potts->layout);
     put_scoring(&writer, &potts->fit);
     flush(&writer);
     put(&writer, writer.checksum, CHECKSUM_BYTES);
@@ -250,6 +261,29 @@ static coevo_status take_fit(coevo_context *ctx, struct reader *reader, int64_t 
     return COEVO_OK;
 }
 
+static coevo_status take_queries(coevo_context *ctx, struct reader *reader,
+                                 struct cv_layout *layout)
+{
+    for (int64_t index = 0; index < layout->family_count && !reader->bad; index++) {
+        struct cv_family *family = &layout->families[index];
+        family->copies = take_integer(reader, 8, 0, INT32_MAX);
+        int64_t start = family->query_start = take_integer(reader, 8, 0, INT64_MAX / 2);
+        int64_t length = take_integer(reader, 8, NO_QUERY, reader->left);
+        if (length == NO_QUERY)
+            continue;
+        family->query = cv_alloc(ctx, length + 1, 1);
+        if (!family->query)
+            return COEVO_ERR_MEMORY;
+        for (int64_t at = 0; at < length; at++)
+            family->query[at] = (char)take_integer(reader, 1, '!', '~');
+        for (int64_t column = 0; column < family->columns; column++) {
+            int64_t number = layout->residue_numbers[family->first_column + column];
+            reader->bad |= number != 0 && (number < start || number >= start + length);
+        }
+    }
+    return COEVO_OK;
+}
+
 static coevo_status take_scoring(coevo_context *ctx, struct reader *reader,
                                  struct cv_fit_record *fit)
 {
@@ -308,6 +342,8 @@ static coevo_status take_model(coevo_context *ctx, const struct cv_input *input,
     CV_TRY(take_layout(ctx, &reader, &potts->layout));
     CV_TRY(take_values(ctx, &reader, potts));
     CV_TRY(take_fit(ctx, &reader, potts->layout.columns, &potts->fit));
+    if (reader.version >= 2)
+        CV_TRY(take_queries(ctx, &reader, &potts->layout));
     CV_TRY(take_scoring(ctx, &reader, &potts->fit));
     return reader.bad || reader.left ? damaged(ctx, input, "it holds an impossible value")
                                      : COEVO_OK;

@@ -62,21 +62,25 @@ static coevo_status put_neighbours(coevo_context *ctx, const struct cv_fit_recor
     return COEVO_OK;
 }
 
-/* EVcouplings looks columns up by their number, so only one family's rising numbers will do. */
-static void put_query(coevo_output *output, const coevo_potts *potts)
+static coevo_status put_query(coevo_context *ctx, const coevo_potts *potts, coevo_output *output)
 {
     const struct cv_layout *layout = &potts->layout;
-    bool rising = layout->family_count == 1;
-    for (int64_t column = 0; column < layout->columns; column++) {
+    int64_t *numbers = cv_alloc(ctx, layout->columns, sizeof *numbers);
+    if (!numbers)
+        return COEVO_ERR_MEMORY;
+    bool by_residue = cv_layout_number_through(layout, numbers), renumbered = false;
+    for (int64_t column = 0; column < layout->columns; column++)
         cv_put_bytes(output, &COEVO_ALPHABET[cv_potts_query_state(potts, column)], 1);
-        int64_t number = layout->residue_numbers[column];
-        rising &=
-            number > (column ? layout->residue_numbers[column - 1] : 0) && number <= INT32_MAX;
-    }
     for (int64_t column = 0; column < layout->columns; column++) {
-        int32_t number = (int32_t)(rising ? layout->residue_numbers[column] : column + 1);
-        cv_put_bytes(output, &number, sizeof number);
+        int64_t residue = layout->residue_numbers[column];
+        renumbered |= !by_residue && residue != 0 && residue != numbers[column];
+        cv_put_bytes(output, &(int32_t){(int32_t)numbers[column]}, sizeof(int32_t));
     }
+    free(numbers);
+    if (renumbered)
+        cv_warn(ctx, "the query has gaps, so the model's positions are its columns and not its "
+                     "residue numbers; choose another `query` for those");
+    return COEVO_OK;
 }
 
 /* With i equal to j, the diagonal holds that column's frequencies. */
@@ -97,7 +101,7 @@ coevo_status cv_potts_write_plmc(coevo_context *ctx, const coevo_potts *potts, c
     double frequencies[CV_BLOCK];
     put_header(output, potts);
     CV_TRY(put_neighbours(ctx, &potts->fit, output));
-    put_query(output, potts);
+    CV_TRY(put_query(ctx, potts, output));
     for (int64_t i = 0; i < columns; i++) {
         count_pair(&potts->fit.training, i, i, frequencies);
         for (int state = 1; state < Q; state++)

@@ -155,8 +155,39 @@ START_TEST(test_plmc_export_has_its_layout_and_the_gap_first)
 }
 END_TEST
 
+/* The second query's numbers go on from the first's end, which is past an insert. */
+START_TEST(test_plmc_export_numbers_a_complex_through_and_a_file_keeps_its_queries)
+{
+    coevo_alignment *families[] = {alignment_of(">q/21-23\nWKa\n>b\nWE.\n"), NULL}, *joined;
+    static const char second[] = ">q/101-103\ncLM\n>b\n.IM\n";
+    assert_ok(coevo_alignment_read_memory(ctx, "second", second, sizeof second - 1, &families[1]));
+    coevo_matching *matching;
+    coevo_potts *fitted, *potts;
+    assert_ok(coevo_matching_new(ctx, (const coevo_alignment *const *)families, 2, &matching));
+    assert_ok(coevo_matching_join(ctx, matching, &joined));
+    assert_ok(coevo_potts_fit(ctx, joined, &fitted));
+    coevo_output *file = written(fitted, "coevo");
+    assert_ok(
+        coevo_potts_read_memory(ctx, coevo_output_data(file), coevo_output_size(file), &potts));
+    ck_assert_str_eq(potts->layout.families[1].query, "CLM");
+    coevo_output *output = written(potts, "plmc");
+    const char *query = coevo_output_data(output) + 40 + Q + 4 * 2;
+    ck_assert_mem_eq(query, "WKLM", 4);
+    ck_assert_mem_eq(query + 4, ((int32_t[]){21, 22, 25, 26}), 4 * 4);
+    coevo_output_free(output);
+    coevo_output_free(file);
+    coevo_potts_free(potts);
+    coevo_potts_free(fitted);
+    coevo_matching_free(matching);
+    coevo_alignment_free(joined);
+    coevo_alignment_free(families[0]);
+    coevo_alignment_free(families[1]);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, test_plmc_export_numbers_a_complex_through_and_a_file_keeps_its_queries);
     tcase_add_loop_test(tests, test_a_file_keeps_every_bit, 0, 2);
     tcase_add_loop_test(tests, test_each_version_opens_whole, 0, 2);
     tcase_add_test(tests, test_damaged_and_newer_files_are_refused);
