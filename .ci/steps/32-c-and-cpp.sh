@@ -3,7 +3,7 @@
 # shellcheck source=.ci/common.sh
 source "$(dirname "$0")/../common.sh"
 
-need g++ clang cmake
+need g++ clang cmake libopenblas0-openmp
 use_installed_copy
 strict=(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror)
 read -ra flags <<<"$(pkg-config --cflags --libs coevo)"
@@ -27,3 +27,11 @@ check_example "$scratch/cpp/screen"
 g++ -std=c++20 "${strict[@]}" -fsanitize=address tests/embedding/test_wrapper.cpp \
     -o "$scratch/test_wrapper" "${flags[@]}"
 (cd "$scratch/fixture" && "$scratch/test_wrapper")
+
+# Debian keeps each build of OpenBLAS in a folder of its own.
+openmp_blas=/usr/lib/$(gcc -print-multiarch)/openblas-openmp
+read -ra blas <<<"$(pkg-config --cflags --libs openblas)"
+gcc -fopenmp "${strict[@]}" tests/embedding/test_openmp_host.c -o "$scratch/openmp_host" \
+    "${flags[@]}" "${blas[@]}"
+(cd "$scratch/fixture" && LD_LIBRARY_PATH=$openmp_blas:$LD_LIBRARY_PATH "$scratch/openmp_host")
+COEVO=$prefix/bin/coevo LD_LIBRARY_PATH=$openmp_blas:$LD_LIBRARY_PATH tests/cli/test_address_limit.sh

@@ -109,11 +109,6 @@ void cli_print_usage_error(const struct call *call, const char *format, ...) CLI
 #define cli_fail(...) (cli_print_error(__VA_ARGS__), CLI_FAILED)
 #define cli_bad_usage(call, ...) (cli_print_usage_error(call, __VA_ARGS__), CLI_BAD_USAGE)
 
-/* startup.c */
-
-/* Call it first: until then the program may use only one core. */
-void cli_finish_startup(void);
-
 /* join.c */
 
 /* Reads the operands, matches their rows as a screen would, and joins them. */

@@ -109,7 +109,6 @@ static void allow_more_open_files(void)
 
 int main(int argc, char **argv)
 {
-    cli_finish_startup();
     cli_catch_signals();
     allow_more_open_files();
     coevo_status status = dispatch(argc - 1, argv + 1);

@@ -18,7 +18,9 @@ limited() {
     echo "$status"
 }
 
-equal "$(limited -v 150 couplings families/f0.fasta --threads 1)" 0
+# A fit that uses no BLAS needs little, but the OpenMP build of OpenBLAS takes a buffer to load.
+if [[ $(ldd "$COEVO") == *omp.so* ]]; then least=300; else least=150; fi
+equal "$(limited -v $least couplings families/f0.fasta --threads 1)" 0
 
 run 0 screen families --method gaussian -o unlimited
 for flag in -v -d; do
