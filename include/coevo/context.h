@@ -71,6 +71,9 @@ COEVO_API coevo_status coevo_context_new(coevo_context **context);
  * Makes a context with the options and callbacks of `ctx`, and no error. The two are independent
  * afterwards: give a copy to each thread, or change one for a single call. The callbacks' `user`
  * pointers are shared, so copies on several threads may call them at once.
+ *
+ * @param ctx  The original, which also keeps the message of a failure.
+ * @param copy Receives the handle, or NULL after a failure.
  */
 COEVO_API coevo_status coevo_context_copy(coevo_context *ctx, coevo_context **copy);
 
@@ -88,6 +91,10 @@ COEVO_API const char *coevo_context_error(const coevo_context *ctx);
  * dashes: ("theta", "0.2"), ("max-memory", "4G"), ("preset", "paper"). The order in which options
  * are set does not matter. An unknown name or a bad value gives #COEVO_ERR_ARGUMENT and changes
  * nothing.
+ *
+ * @param ctx   Keeps the option, or the message of a failure.
+ * @param name  One of those that coevo_option_name() lists.
+ * @param value It is copied. "" unsets an option that has no default.
  */
 COEVO_API coevo_status coevo_context_set(coevo_context *ctx, const char *name, const char *value);
 

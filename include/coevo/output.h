@@ -18,6 +18,10 @@ typedef struct coevo_output coevo_output;
  * coevo_output_finish(). Open it before long work: an unwritable place fails here, with
  * #COEVO_ERR_IO. A path that ends in ".gz" is compressed. "-" is standard output; it, pipes and
  * devices are written directly.
+ *
+ * @param ctx    Options, callbacks and the error.
+ * @param path   Not "". Its folder must exist.
+ * @param output Receives the handle, or NULL after a failure.
  */
 COEVO_API coevo_status coevo_output_open(coevo_context *ctx, const char *path,
                                          coevo_output **output);

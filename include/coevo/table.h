@@ -43,6 +43,11 @@ COEVO_API const char *const *coevo_table_texts(const coevo_table *table, const c
 /**
  * Writes the table as "tsv", "csv" or "json" (an array of objects). A missing number is `NA`, or
  * `null` in JSON. In CSV, text that a spreadsheet would run as a formula gets a leading `'`.
+ *
+ * @param ctx    Options, callbacks and the error.
+ * @param table  Not changed.
+ * @param format "tsv", "csv" or "json".
+ * @param output Written to, and left for the caller to finish.
  */
 COEVO_API coevo_status coevo_table_write(coevo_context *ctx, const coevo_table *table,
                                          const char *format, coevo_output *output);
