@@ -159,13 +159,16 @@ static coevo_status read_atoms(coevo_context *ctx, struct scanner *scanner,
 {
     struct loop loop = {0};
     CV_TRY(read_tags(ctx, structure->name, scanner, &loop));
-    struct cv_span items[ITEMS], first_model = {NULL, 0};
+    struct cv_span items[ITEMS], model = {"", 0};
     while (scanner->kind == TOKEN_VALUE) {
         int64_t line = scanner->lines.number;
         CV_TRY(read_row(ctx, structure->name, scanner, &loop, items));
-        first_model = first_model.text ? first_model : items[MODEL];
-        if (!cv_span_equal(first_model, items[MODEL]))
-            continue;
+        bool wants_more = true;
+        if (!cv_span_equal(model, items[MODEL]))
+            cv_structure_end_model(ctx, structure, &wants_more);
+        if (!wants_more)
+            break;
+        model = items[MODEL];
         struct cv_atom_record atom = {.line = line,
                                       .is_hetero = cv_span_is(items[GROUP], "HETATM"),
                                       .name = items[NAME],
@@ -194,6 +197,7 @@ coevo_status cv_parse_mmcif(coevo_context *ctx, const struct cv_input *input,
                            input->name, (long long)scanner.lines.number);
         if (after_loop && scanner.kind == TOKEN_TAG && starts_like(scanner.token, category))
             return read_atoms(ctx, &scanner, structure);
+        structure->is_nmr |= cv_span_is_any(scanner.token, "SOLUTION NMR|SOLID-STATE NMR");
         after_loop = scanner.kind == TOKEN_KEYWORD && starts_like(scanner.token, "loop_");
     }
     return COEVO_OK;

@@ -38,11 +38,11 @@ coevo_status cv_parse_pdb(coevo_context *ctx, const struct cv_input *input,
                           coevo_structure *structure)
 {
     struct cv_lines lines = cv_lines_of(input);
-    bool ended = false;
-    for (struct cv_span line; cv_next_line(&lines, &line);) {
-        bool closes = cv_span_starts(line, "ENDMDL") || cv_span_starts(line, "MODEL ");
-        if (closes && structure->atom_count)
-            break;
+    bool ended = false, wants_more = true;
+    for (struct cv_span line; wants_more && cv_next_line(&lines, &line);) {
+        if (cv_span_starts(line, "ENDMDL") || cv_span_starts(line, "MODEL "))
+            cv_structure_end_model(ctx, structure, &wants_more);
+        structure->is_nmr |= cv_span_starts(line, "EXPDTA") && cv_span_has(line, "NMR");
         ended |= cv_span_starts(line, "TER") || cv_span_is(line, "END");
         if (!cv_span_starts(line, "ATOM ") && !cv_span_starts(line, "HETATM") &&
             !cv_span_is(line, "ATOM"))

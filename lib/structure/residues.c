@@ -76,8 +76,9 @@ static coevo_status find_chain(coevo_context *ctx, coevo_structure *structure,
                                const struct cv_atom_record *atom, int32_t *chain)
 {
     struct cv_span wanted = atom->chain.length ? atom->chain : cv_span_of("_");
-    const struct cv_residue *last =
-        structure->residue_count ? &structure->residues[structure->residue_count - 1] : NULL;
+    const struct cv_residue *last = structure->residue_count > structure->last_model.residues
+                                        ? &structure->residues[structure->residue_count - 1]
+                                        : NULL;
     bool same = last && cv_span_is(wanted, structure->chains[last->chain].name);
     if (same && !(atom->after_end && !atom->is_hetero &&
                   cv_span_count(atom->number) <= cv_span_count(cv_span_of(last->label)))) {
@@ -90,7 +91,8 @@ static coevo_status find_chain(coevo_context *ctx, coevo_structure *structure,
     int32_t number;
     CV_TRY(cv_glossary_add(ctx, &structure->chain_names, name, &number));
     const char *kept = cv_glossary_text(&structure->chain_names, number);
-    for (*chain = (int32_t)structure->chain_count - 1; !same && *chain >= 0; --*chain)
+    for (*chain = (int32_t)structure->chain_count - 1;
+         !same && *chain >= structure->last_model.chains; --*chain)
         if (structure->chains[*chain].name == kept)
             return COEVO_OK;
     CV_TRY(cv_reserve(ctx, &structure->chains, &structure->chain_capacity,

@@ -20,6 +20,11 @@ static coevo_status parse(coevo_context *ctx, const struct cv_input *input,
     if (!structure->name)
         return COEVO_ERR_MEMORY;
     CV_TRY((is_mmcif(input) ? cv_parse_mmcif : cv_parse_pdb)(ctx, input, structure));
+    bool wants_more;
+    cv_structure_end_model(ctx, structure, &wants_more);
+    if (structure->model_count > 1)
+        cv_note(ctx, "%s: its %lld models lie side by side, so they are read as one assembly",
+                structure->name, (long long)structure->model_count);
     return cv_structure_finish(ctx, structure);
 }
 

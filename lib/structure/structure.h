@@ -57,6 +57,11 @@ struct coevo_structure {
     struct cv_chain *chains;
     struct cv_glossary chain_names;
     struct cv_chain_table assigned;
+    bool is_nmr;
+    int64_t model_count; /* that were read to their end, and kept */
+    struct cv_model_end {
+        int64_t atoms, residues, chains;
+    } first_model, last_model;
 };
 
 /* One atom as a file has it. Missing values are empty. */
@@ -69,6 +74,11 @@ struct cv_atom_record {
 
 coevo_status cv_structure_add(coevo_context *ctx, coevo_structure *structure,
                               const struct cv_atom_record *atom);
+
+/* Ends a model. The models of a biological assembly are copies that lie side by side, and all are
+ * kept. Those of NMR or of a simulation are alternatives that lie on top of each other: then only
+ * the first is kept, and `wants_more` becomes false. */
+void cv_structure_end_model(coevo_context *ctx, coevo_structure *structure, bool *wants_more);
 
 /* Keeps the amino acids, and groups them by chain. */
 coevo_status cv_structure_finish(coevo_context *ctx, coevo_structure *structure);

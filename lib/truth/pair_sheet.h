@@ -8,11 +8,13 @@
 /* The first columns of such a table. */
 #define CV_FAMILY_A                                                                                \
     {                                                                                              \
-        "family_a|protein_a|family1|protein1|family_1|protein_1", false                            \
+        "family_a|protein_a|family1|protein1|family_1|protein_1|node1|gene_a|gene1|interactor_a",  \
+            false                                                                                  \
     }
 #define CV_FAMILY_B                                                                                \
     {                                                                                              \
-        "family_b|protein_b|family2|protein2|family_2|protein_2", false                            \
+        "family_b|protein_b|family2|protein2|family_2|protein_2|node2|gene_b|gene2|interactor_b",  \
+            false                                                                                  \
     }
 #define CV_FAMILY_ENDS CV_FAMILY_A, CV_FAMILY_B
 #define CV_COLUMN_ENDS                                                                             \

@@ -3,24 +3,81 @@
 
 #include <math.h>
 
-enum { CONTACT_COUNT = 2, VERDICT = 3, DISTANCE = 4 };
+enum { CONTACT_COUNT = 2, VERDICT, LABEL, NEGATIVE, STRING_SCORE, INTERACTION_COLUMNS };
+enum { DISTANCE = 4 };
+enum { STRING_MEDIUM_CONFIDENCE = 400, STRING_CERTAINTY = 1000 };
+
+struct interactions {
+    coevo_truth *truth;
+    bool surveyed;
+    int verdict; /* the column that says whether a pair interacts, or -1 */
+};
+
+static bool says(const struct cv_sheet *sheet, int64_t row, int column, const char *words)
+{
+    return cv_span_is_any(cv_span_of(cv_sheet_text(sheet, row, column)), words);
+}
+
+/* A column such as "label" may as well name a complex; then none of its cells says no. */
+static int find_verdict(const struct cv_sheet *sheet)
+{
+    if (sheet->present[VERDICT])
+        return VERDICT;
+    for (int64_t row = 0; row < sheet->row_count; row++)
+        if (says(sheet, row, LABEL, CV_NO_WORDS))
+            return LABEL;
+    return -1;
+}
+
+/* STRING's scores run to 1000 in its downloads, and to 1 in its exports. */
+static coevo_status warn_of_weak_links(coevo_context *ctx, const struct cv_sheet *sheet)
+{
+    long long weak = 0;
+    for (int64_t row = 0; row < sheet->row_count; row++) {
+        double score;
+        CV_TRY(cv_cell_number(ctx, sheet, row, STRING_SCORE, &score));
+        weak += (score <= 1 ? score * STRING_CERTAINTY : score) < STRING_MEDIUM_CONFIDENCE;
+    }
+    if (weak > 0)
+        cv_warn(ctx,
+                "%s: every link counts as an interaction, also the %lld under STRING's medium "
+                "confidence (%d); remove the rows that you do not trust",
+                sheet->name, weak, STRING_MEDIUM_CONFIDENCE);
+    return COEVO_OK;
+}
+
+static coevo_status survey_interactions(coevo_context *ctx, const struct cv_sheet *sheet,
+                                        struct interactions *interactions)
+{
+    interactions->verdict = find_verdict(sheet);
+    if (interactions->verdict < 0 && *sheet->yes_no_column && !sheet->present[STRING_SCORE])
+        cv_warn(ctx,
+                "%s: the column \"%s\" is passed over, so its rows all count as interacting; if it "
+                "tells which pairs interact, name it \"interacts\"",
+                sheet->name, sheet->yes_no_column);
+    return warn_of_weak_links(ctx, sheet);
+}
 
 /* A table may list every pair, and say which of them do not interact. */
 static coevo_status take_interaction(coevo_context *ctx, const struct cv_sheet *sheet, int64_t row,
                                      struct cv_ends ends, void *target)
 {
-    const char *verdict = cv_sheet_text(sheet, row, VERDICT);
-    bool denied = cv_cell_is(verdict, "0 0.0 no n false f");
-    if (sheet->present[VERDICT] && !denied && !cv_cell_is(verdict, "1 1.0 yes y true t"))
-        return cv_fail(ctx, COEVO_ERR_FORMAT,
-                       "%s:%lld: \"%.100s\" does not say whether the pair interacts; give 1 or 0",
-                       sheet->name, (long long)sheet->lines[row], verdict);
+    struct interactions *interactions = target;
+    if (!interactions->surveyed)
+        CV_TRY(survey_interactions(ctx, sheet, interactions));
+    interactions->surveyed = true;
+    int verdict = interactions->verdict;
     double contacts;
     CV_TRY(cv_cell_number(ctx, sheet, row, CONTACT_COUNT, &contacts));
-    coevo_truth *truth = target;
-    return denied || (contacts == 0 && !sheet->present[VERDICT])
+    bool denied = verdict >= 0 ? says(sheet, row, verdict, CV_NO_WORDS) : contacts <= 0;
+    if (verdict >= 0 && !denied && !says(sheet, row, verdict, CV_YES_WORDS))
+        return cv_fail(ctx, COEVO_ERR_FORMAT,
+                       "%s:%lld: \"%.100s\" does not say whether the pair interacts; give 1 or 0",
+                       sheet->name, (long long)sheet->lines[row],
+                       cv_sheet_text(sheet, row, verdict));
+    return denied || says(sheet, row, NEGATIVE, CV_YES_WORDS)
                ? COEVO_OK
-               : cv_facts_add(ctx, &truth->interactions, ends, contacts);
+               : cv_facts_add(ctx, &interactions->truth->interactions, ends, contacts);
 }
 
 static coevo_status take_contact(coevo_context *ctx, const struct cv_sheet *sheet, int64_t row,
@@ -35,8 +92,15 @@ static coevo_status take_contact(coevo_context *ctx, const struct cv_sheet *shee
 static const struct cv_pair_format interaction_format = {
     "the interactions",
     false,
-    4,
-    {CV_FAMILY_ENDS, {"contacts", true}, {"interacts|interacting", true}},
+    INTERACTION_COLUMNS,
+    {CV_FAMILY_ENDS,
+     {"contacts", CV_OPTIONAL},
+     {"interacts|interacting", CV_OPTIONAL},
+     {"label|labels|is_interacting|is_interaction|interaction|interact|binds|binding|positive|is_"
+      "positive|truth|ground_truth|class|target|y|ppi",
+      CV_BY_NAME_ONLY},
+     {"negative|is_negative", CV_BY_NAME_ONLY},
+     {"combined_score", CV_BY_NAME_ONLY}},
     take_interaction};
 
 static const struct cv_pair_format contact_format = {
@@ -46,7 +110,8 @@ static coevo_status fill_truth(coevo_context *ctx, struct cv_source interactions
                                struct cv_source contacts, coevo_truth *truth)
 {
     truth->has_contacts = cv_source_given(contacts);
-    CV_TRY(cv_read_pairs(ctx, interactions, &interaction_format, &truth->families, truth));
+    CV_TRY(cv_read_pairs(ctx, interactions, &interaction_format, &truth->families,
+                         &(struct interactions){.truth = truth}));
     CV_TRY(cv_read_pairs(ctx, contacts, &contact_format, &truth->families, truth));
     return cv_source_given(interactions) ? COEVO_OK : cv_truth_count_contacts(ctx, truth);
 }

@@ -1,5 +1,7 @@
 /* decode.c: turns text as any system saves it into UTF-8 with '\n' line ends. */
-#include "core/input/input.h"
+#include "core/input/decode.h"
+
+#include "core/input/codecs.h"
 
 enum { BYTE_ORDER_MARK = 0xFEFF, NO_BREAK_SPACE = 0xA0, REPLACEMENT = 0xFFFD, DOS_END = 0x1A };
 
@@ -7,7 +9,8 @@ struct decoder {
     const unsigned char *at, *end;
     int unit; /* bytes: 1 for UTF-8 or a Western code page, 2 for UTF-16, 4 for UTF-32 */
     bool big_endian;
-    bool guessed; /* a byte was read by the code page */
+    bool guessed;                      /* a byte was read by the code page */
+    int64_t *entry_lines, entry_count; /* only counted while there is no array */
 };
 
 static coevo_status refuse_packed(coevo_context *ctx, const struct cv_input *input)
@@ -16,18 +19,19 @@ static coevo_status refuse_packed(coevo_context *ctx, const struct cv_input *inp
         size_t offset;
         const char *signature, *kind, *remedy;
     } kinds[] = {
-        {4, "1AY&SY", "compressed with bzip2", "unpack it with bunzip2, or use gzip"},
-        {0, "\xfd\x37zXZ", "compressed with xz", "unpack it with unxz, or use gzip"},
-        {0, "\x28\xb5\x2f\xfd", "compressed with zstd", "unpack it with unzstd, or use gzip"},
         {0, "\x04\x22\x4d\x18", "compressed with lz4", "unpack it with unlz4, or use gzip"},
         {0, "\x1f\x9d", "compressed with compress", "unpack it with uncompress, or use gzip"},
-        {0, "\x1f\x8b", "compressed with gzip twice", "unpack it once with gunzip"},
         {0, "7z\xbc\xaf", "a 7z archive", "unpack it first"},
         {0, "PK\x03\x04", "a zip archive or a workbook", "unzip it, or save the sheet as CSV"},
         {0, "\xd0\xcf\x11\xe0", "an Office document", "save it as plain text or CSV"},
         {257, "ustar", "a tar archive", "unpack it with tar and give the folder"},
     };
     struct cv_span all = {input->data, input->size};
+    const struct cv_codec *codec = cv_find_codec(all);
+    if (codec)
+        return cv_fail(ctx, COEVO_ERR_FORMAT,
+                       "%s: the file is compressed twice, first with %s; unpack it once",
+                       input->name, codec->name);
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++)
         if (cv_span_starts(cv_span_after(all, kinds[i].offset), kinds[i].signature) &&
             (kinds[i].offset < 257 || memchr(all.text, '\0', 257)))
@@ -50,7 +54,7 @@ static bool is_plain_ascii(const struct cv_input *input)
 static struct decoder detect_encoding(const struct cv_input *input)
 {
     const unsigned char *bytes = (const unsigned char *)input->data;
-    struct decoder decoder = {bytes, bytes + input->size, 1, false, false};
+    struct decoder decoder = {bytes, bytes + input->size, .unit = 1};
     if (input->size >= 4 && !memcmp(bytes, "\xff\xfe\0\0", 4))
         decoder.unit = 4;
     else if (input->size >= 4 && !memcmp(bytes, "\0\0\xfe\xff", 4))
@@ -61,6 +65,12 @@ static struct decoder detect_encoding(const struct cv_input *input)
              !bytes[0] != !bytes[1])
         decoder.unit = 2, decoder.big_endian = !bytes[0];
     return decoder;
+}
+
+bool cv_is_wide_text(struct cv_span start)
+{
+    struct cv_input input = {.data = (char *)start.text, .size = start.length};
+    return detect_encoding(&input).unit > 1;
 }
 
 static uint32_t next_unit(struct decoder *decoder)
@@ -122,15 +132,23 @@ static size_t put_utf8(char *out, size_t at, uint32_t code)
 static int64_t transcode(struct decoder *decoder, char *out, size_t *size)
 {
     int64_t line = 1;
+    bool follows_nul = false;
     *size = 0;
     for (uint32_t before = '\n'; decoder->at < decoder->end;) {
         uint32_t code = decoder->unit == 1 ? next_narrow(decoder) : next_wide(decoder);
         bool last = decoder->at == decoder->end;
-        if (code == '\0' && before != '\n' && before != '\r') {
+        bool is_nul = code == '\0';
+        if (is_nul && before != '\n' && before != '\r') {
             if (!last && *decoder->at != '>' && *decoder->at != '\n')
                 return line;
             code = '\n';
         }
+        if (follows_nul && code != '\0') {
+            if (decoder->entry_lines)
+                decoder->entry_lines[decoder->entry_count] = line;
+            decoder->entry_count++;
+        }
+        follows_nul = is_nul;
         bool dropped = code == '\0' || code == BYTE_ORDER_MARK || (code == DOS_END && last) ||
                        (code == '\n' && before == '\r');
         before = code;
@@ -161,16 +179,30 @@ coevo_status cv_input_decode(coevo_context *ctx, struct cv_input *input)
         return cv_fail(ctx, COEVO_ERR_FORMAT,
                        "%s:%lld: a NUL byte, so the file is binary or damaged, not an alignment, "
                        "a table or other text; check that this is the right file",
-                       input->name, (long long)bad_line);
-    char *text = cv_alloc(ctx, (int64_t)size + 1, 1);
+                       input->name, (long long)(input->lines_before + bad_line));
+    input->entry_lines = cv_alloc(ctx, measured.entry_count, sizeof *input->entry_lines);
+    char *text = input->entry_lines ? cv_alloc(ctx, (int64_t)size + 1, 1) : NULL;
     if (!text)
         return COEVO_ERR_MEMORY;
+    input->entry_count = measured.entry_count;
+    decoder.entry_lines = input->entry_lines;
     transcode(&decoder, text, &size);
-    if (decoder.guessed)
+    if (decoder.guessed && !input->is_latin)
         cv_note(ctx, "%s: not UTF-8, so read as Latin-1; if names look wrong, save it as UTF-8",
                 input->name);
+    input->is_latin |= decoder.guessed;
     free(input->data);
     input->data = text;
     input->size = size;
     return COEVO_OK;
+}
+
+void cv_input_free(struct cv_input *input)
+{
+    free(input->data);
+    free(input->entry_lines);
+    input->data = NULL;
+    input->entry_lines = NULL;
+    input->size = 0;
+    input->entry_count = 0;
 }

@@ -1,207 +1,168 @@
-/* input.c: loading bytes and unpacking gzip. Limits are checked as the bytes arrive, so that an
- * endless or hugely packed input is refused before it fills the memory.
+/* input.c: loading bytes. Limits are checked as they arrive, so that an endless or hugely packed
+ * input is refused before it fills the memory.
  */
 #include "core/input/input.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <unistd.h>
-#define ZLIB_CONST
-#include <zlib.h>
-
-enum { CHUNK = 1 << 16, SMALL_INPUT = 1 << 20, GZIP_WINDOW = 15 + 16 };
+enum { CHUNK = 1 << 16, SMALL_INPUT = 1 << 20, PART = 1 << 20 };
 enum { LARGE_INPUT = 256 << 20, MOST_PACKING = 200 }; /* real alignments pack far less */
 
-struct loader {
-    coevo_context *ctx;
-    struct cv_input *input;
-    enum cv_input_mode mode;
-    int descriptor;        /* -1 when reading `memory` */
-    struct cv_span memory; /* not yet taken */
-    char *buffer;          /* for a descriptor */
-    struct cv_span chunk;  /* the latest bytes; empty at the end */
-    int64_t capacity, unbroken, packed;
-};
-
-/* Fills the chunk unless the input ends, so that the first one holds any signature whole. */
-static coevo_status next_chunk(struct loader *loader)
+/* Adds up to `count` bytes, and keeps room for a NUL after them. */
+static coevo_status take_bytes(struct cv_stream *stream, struct cv_input *input, int64_t *capacity,
+                               size_t count, size_t *got)
 {
-    if (loader->descriptor < 0) {
-        loader->chunk = loader->memory;
-        loader->memory = cv_span_after(loader->memory, CHUNK);
-        loader->chunk.length -= loader->memory.length;
-        return cv_poll(loader->ctx);
-    }
-    loader->chunk = (struct cv_span){loader->buffer, 0};
-    while (loader->chunk.length < CHUNK) {
-        size_t have = loader->chunk.length;
-        ssize_t got = read(loader->descriptor, loader->buffer + have, CHUNK - have);
-        if (got < 0 && errno != EINTR)
-            return cv_fail_system(loader->ctx, loader->input->name, "read");
-        if (got == 0) {
-            loader->descriptor = -1; /* a terminal would wait for a second end of input */
-            break;
-        }
-        loader->chunk.length += got > 0 ? (size_t)got : 0;
-        CV_TRY(cv_poll(loader->ctx));
-    }
-    return COEVO_OK;
-}
-
-static coevo_status make_room(struct loader *loader, size_t more)
-{
-    int64_t needed = (int64_t)(loader->input->size + more) + 1;
-    if (needed > loader->capacity && needed > SMALL_INPUT &&
-        2.0 * (double)needed > cv_memory_limit(loader->ctx))
-        return cv_fail(loader->ctx, COEVO_ERR_LIMIT,
-                       "%s: holds more than %lld MB, too much to read within max-memory; raise "
+    int64_t needed = (int64_t)(input->size + count) + 1;
+    if (needed > *capacity && needed > SMALL_INPUT &&
+        2.0 * (double)needed > cv_memory_limit(stream->ctx))
+        return cv_fail(stream->ctx, COEVO_ERR_LIMIT,
+                       "%s: holds more than %lld MB, too much to read within `max-memory`; raise "
                        "that, or use a smaller file",
-                       loader->input->name, (long long)(needed >> 20));
-    return cv_reserve(loader->ctx, &loader->input->data, &loader->capacity, needed, 1);
+                       stream->name, (long long)(needed >> 20));
+    CV_TRY(cv_reserve(stream->ctx, &input->data, capacity, needed, 1));
+    CV_TRY(cv_stream_read(stream, input->data + input->size, count, got));
+    input->size += *got;
+    input->data[input->size] = '\0';
+    return COEVO_OK;
 }
 
-/* Counts `added` new bytes at the end of the data. */
-static coevo_status accept_bytes(struct loader *loader, size_t added)
+static coevo_status fail_long_line(const struct cv_stream *stream)
 {
-    struct cv_input *input = loader->input;
-    const char *start = input->data + input->size;
-    input->size += added;
-    if (loader->mode == CV_INPUT_RAW)
-        return COEVO_OK;
-    bool broken = memchr(start, '\n', added) || memchr(start, '\r', added);
-    loader->unbroken = broken ? 0 : loader->unbroken + (int64_t)added;
-    if (loader->unbroken > CV_MAX_LINE_BYTES)
-        return cv_fail(loader->ctx, COEVO_ERR_LIMIT,
-                       "%s: a line is longer than the limit of %d MB; check that this is the right "
-                       "file",
-                       input->name, (int)(CV_MAX_LINE_BYTES >> 20));
-    if (loader->packed > 0 &&
-        (int64_t)input->size > cv_max(LARGE_INPUT, MOST_PACKING * loader->packed))
-        return cv_fail(loader->ctx, COEVO_ERR_LIMIT,
+    return cv_fail(
+        stream->ctx, COEVO_ERR_LIMIT,
+        "%s: a line is longer than the limit of %d MB; check that this is the right file",
+        stream->name, (int)(CV_MAX_LINE_BYTES >> 20));
+}
+
+static coevo_status check_size(const struct cv_stream *stream, int64_t size)
+{
+    if (stream->codec && size > cv_max(LARGE_INPUT, MOST_PACKING * stream->packed))
+        return cv_fail(stream->ctx, COEVO_ERR_LIMIT,
                        "%s: unpacks to more than the limit of %d times its size; if that is right, "
-                       "unpack it with gunzip first",
-                       input->name, MOST_PACKING);
-    if ((int64_t)input->size > CV_MAX_TEXT_BYTES)
-        return cv_fail(loader->ctx, COEVO_ERR_LIMIT,
+                       "unpack it with %s first",
+                       stream->name, MOST_PACKING, stream->codec->unpacker);
+    if (size > CV_MAX_TEXT_BYTES)
+        return cv_fail(stream->ctx, COEVO_ERR_LIMIT,
                        "%s: holds more than the limit of %d GB of text; use fewer rows",
-                       input->name, (int)(CV_MAX_TEXT_BYTES >> 30));
+                       stream->name, (int)(CV_MAX_TEXT_BYTES >> 30));
     return COEVO_OK;
 }
 
-static coevo_status copy_all(struct loader *loader)
+static coevo_status load(struct cv_stream *stream, enum cv_input_mode mode, struct cv_input *input)
 {
-    while (loader->chunk.length > 0) {
-        CV_TRY(make_room(loader, loader->chunk.length));
-        memcpy(loader->input->data + loader->input->size, loader->chunk.text, loader->chunk.length);
-        CV_TRY(accept_bytes(loader, loader->chunk.length));
-        CV_TRY(next_chunk(loader));
+    int64_t capacity = 0, unbroken = 0;
+    for (size_t got = CHUNK; got == CHUNK;) {
+        CV_TRY(take_bytes(stream, input, &capacity, CHUNK, &got));
+        if (mode == CV_INPUT_RAW)
+            continue;
+        const char *added = input->data + input->size - got;
+        bool broken = memchr(added, '\n', got) || memchr(added, '\r', got);
+        unbroken = broken ? 0 : unbroken + (int64_t)got;
+        /* JSON has a whole alignment on one line. */
+        if (unbroken > CV_MAX_LINE_BYTES &&
+            input->data[strspn(input->data, "\xef\xbb\xbf \r\n")] != '{')
+            return fail_long_line(stream);
+        CV_TRY(check_size(stream, (int64_t)input->size));
     }
-    return COEVO_OK;
+    return mode == CV_INPUT_TEXT ? cv_input_decode(stream->ctx, input) : COEVO_OK;
 }
 
-static coevo_status fail_gzip(const struct loader *loader, int code)
+/* `status` is that of opening the stream. */
+static coevo_status load_and_close(coevo_status status, struct cv_stream *stream,
+                                   enum cv_input_mode mode, struct cv_input *input)
 {
-    const char *name = loader->input->name;
-    if (code == Z_MEM_ERROR)
-        return cv_fail(loader->ctx, COEVO_ERR_MEMORY, "%s: out of memory while unpacking", name);
-    return cv_fail(loader->ctx, COEVO_ERR_FORMAT,
-                   "%s: the gzip stream is %s; copy or download the file again", name,
-                   code == Z_BUF_ERROR ? "cut short, so the file is truncated" : "damaged");
-}
-
-static coevo_status inflate_member(struct loader *loader, z_stream *stream)
-{
-    for (int code = Z_OK; code != Z_STREAM_END;) {
-        if (loader->chunk.length == 0)
-            CV_TRY(next_chunk(loader));
-        CV_TRY(make_room(loader, CHUNK));
-        stream->next_in = (const Bytef *)loader->chunk.text;
-        stream->avail_in = (uInt)loader->chunk.length;
-        stream->next_out = (Bytef *)loader->input->data + loader->input->size;
-        stream->avail_out = CHUNK;
-        code = inflate(stream, Z_NO_FLUSH);
-        if (code != Z_OK && code != Z_STREAM_END)
-            return fail_gzip(loader, code);
-        size_t taken = loader->chunk.length - stream->avail_in;
-        loader->chunk = cv_span_after(loader->chunk, taken);
-        loader->packed += (int64_t)taken;
-        CV_TRY(accept_bytes(loader, CHUNK - stream->avail_out));
-        CV_TRY(cv_poll(loader->ctx));
-    }
-    return COEVO_OK;
-}
-
-static coevo_status inflate_members(struct loader *loader, z_stream *stream)
-{
-    while (loader->chunk.length > 0) {
-        if (loader->chunk.text[0] == '\0') { /* padding, as tapes and some servers add */
-            loader->chunk = cv_span_after(loader->chunk, 1);
-        } else {
-            inflateReset(stream);
-            CV_TRY(inflate_member(loader, stream));
-        }
-        if (loader->chunk.length == 0)
-            CV_TRY(next_chunk(loader));
-    }
-    return COEVO_OK;
-}
-
-static coevo_status load_bytes(struct loader *loader)
-{
-    CV_TRY(next_chunk(loader));
-    if (!cv_span_starts(loader->chunk, "\x1f\x8b"))
-        return copy_all(loader);
-    z_stream stream = {0};
-    if (inflateInit2(&stream, GZIP_WINDOW) != Z_OK)
-        return fail_gzip(loader, Z_MEM_ERROR);
-    coevo_status status = inflate_members(loader, &stream);
-    inflateEnd(&stream);
-    return status;
-}
-
-static coevo_status load(struct loader *loader)
-{
-    coevo_status status = load_bytes(loader);
+    *input = (struct cv_input){.name = stream->name};
     if (status == COEVO_OK)
-        status = make_room(loader, 0);
-    if (status == COEVO_OK) {
-        loader->input->data[loader->input->size] = '\0';
-        if (loader->mode == CV_INPUT_TEXT)
-            status = cv_input_decode(loader->ctx, loader->input);
-    }
+        status = load(stream, mode, input);
+    cv_stream_close(stream);
     if (status != COEVO_OK)
-        cv_input_free(loader->input);
+        cv_input_free(input);
     return status;
 }
 
 coevo_status cv_input_read(coevo_context *ctx, const char *path, enum cv_input_mode mode,
                            struct cv_input *input)
 {
-    bool standard = strcmp(path, "-") == 0;
-    *input = (struct cv_input){.name = standard ? "standard input" : path};
-    int descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0)
-        return cv_fail_system(ctx, path, "open");
-    char *buffer = cv_alloc_aligned(ctx, CHUNK, 1);
-    struct loader loader = {ctx, input, mode, descriptor, .memory = {"", 0}, .buffer = buffer};
-    coevo_status status = buffer ? load(&loader) : COEVO_ERR_MEMORY;
-    free(buffer);
-    if (!standard)
-        close(descriptor);
-    return status;
+    struct cv_stream stream;
+    return load_and_close(cv_stream_open(ctx, path, &stream), &stream, mode, input);
 }
 
 coevo_status cv_input_read_memory(coevo_context *ctx, const char *name, const void *data,
                                   size_t size, enum cv_input_mode mode, struct cv_input *input)
 {
-    *input = (struct cv_input){.name = name};
-    struct loader loader = {ctx, input, mode, -1, .memory = {size > 0 ? data : "", size}};
-    return load(&loader);
+    struct cv_stream stream;
+    return load_and_close(cv_stream_open_memory(ctx, name, data, size, &stream), &stream, mode,
+                          input);
 }
 
-void cv_input_free(struct cv_input *input)
+/* Where the last whole line ends; 0 if none does. A line end within a table's quotes is a last
+ * resort, and so is a carriage return. */
+static size_t find_cut(const struct cv_input *text)
 {
-    free(input->data);
-    input->data = NULL;
-    input->size = 0;
+    size_t quotes = 0, last_line = 0;
+    const char *end = text->data + text->size;
+    for (const char *at = text->data; (at = memchr(at, '"', (size_t)(end - at))); at++)
+        quotes++;
+    for (size_t at = text->size; at > 0; at--) {
+        quotes -= text->data[at - 1] == '"';
+        if (text->data[at - 1] == '\n' && quotes % 2 == 0)
+            return at;
+        last_line = text->data[at - 1] == '\n' && last_line == 0 ? at : last_line;
+    }
+    for (size_t at = text->size - 1; last_line == 0 && at > 0; at--)
+        last_line = text->data[at - 1] == '\r' ? at : 0;
+    return last_line;
+}
+
+/* Reads on until `ahead` holds whole lines, or all that is left. */
+static coevo_status read_ahead(struct cv_text_parts *parts, size_t *cut)
+{
+    struct cv_input *ahead = &parts->ahead;
+    for (*cut = 0; *cut == 0;) {
+        size_t count = (size_t)cv_min(parts->left, CHUNK), got;
+        CV_TRY(take_bytes(parts->stream, ahead, &parts->capacity, count, &got));
+        parts->left -= (int64_t)got;
+        if (got < CHUNK) {
+            *cut = ahead->size;
+            return COEVO_OK;
+        }
+        if (cv_is_wide_text((struct cv_span){ahead->data, ahead->size}))
+            CV_TRY(check_size(parts->stream, (int64_t)ahead->size));
+        else if ((int64_t)ahead->size > CV_MAX_LINE_BYTES)
+            return fail_long_line(parts->stream);
+        else if (ahead->size % PART >= PART - CHUNK)
+            *cut = find_cut(ahead);
+    }
+    return COEVO_OK;
+}
+
+coevo_status cv_text_parts_next(struct cv_text_parts *parts)
+{
+    struct cv_input *part = &parts->part, *ahead = &parts->ahead;
+    struct cv_lines lines = cv_lines_of(part);
+    for (struct cv_span line; cv_next_line(&lines, &line);)
+        part->lines_before = lines.number;
+    cv_input_free(part);
+    size_t cut;
+    CV_TRY(read_ahead(parts, &cut));
+    part->data = cv_strndup(parts->stream->ctx, ahead->data, cut);
+    if (!part->data)
+        return COEVO_ERR_MEMORY;
+    part->size = cut;
+    ahead->size -= cut;
+    memmove(ahead->data, ahead->data + cut, ahead->size);
+    return cv_input_decode(parts->stream->ctx, part);
+}
+
+coevo_status cv_text_parts_start(struct cv_stream *stream, struct cv_span head, int64_t most_bytes,
+                                 struct cv_text_parts *parts)
+{
+    *parts = (struct cv_text_parts){stream, most_bytes, .part = {.name = stream->name}};
+    parts->ahead.data = cv_strndup(stream->ctx, head.text, head.length);
+    parts->ahead.size = head.length;
+    return parts->ahead.data ? cv_text_parts_next(parts) : COEVO_ERR_MEMORY;
+}
+
+void cv_text_parts_free(struct cv_text_parts *parts)
+{
+    cv_input_free(&parts->part);
+    cv_input_free(&parts->ahead);
 }

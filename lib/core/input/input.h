@@ -1,43 +1,35 @@
-/* input.h: the one place that loads a file, a pipe or memory. */
+/* input.h: the one place that loads a file, a pipe or memory: whole, or as parts of its text. */
 #ifndef CV_INPUT_H
 #define CV_INPUT_H
 
-#include "core/input/span.h"
-#include "core/memory.h"
+#include "core/input/decode.h"
+#include "core/input/stream.h"
 
 #define CV_MAX_TEXT_BYTES ((int64_t)4 << 30)
 #define CV_MAX_LINE_BYTES ((int64_t)16 << 20)
 
-/* Both modes unpack gzip. Text then becomes valid UTF-8 with '\n' line ends and no NUL in it. */
+/* Both modes unpack. Text is then decoded. */
 enum cv_input_mode { CV_INPUT_TEXT, CV_INPUT_RAW };
-
-struct cv_input {
-    const char *name; /* for messages; borrowed from the caller */
-    char *data;       /* `size` bytes and then a NUL; the reader may change them */
-    size_t size;
-};
 
 /* "-" is standard input. An empty input is no error. After a failure there is nothing to free. */
 coevo_status cv_input_read(coevo_context *ctx, const char *path, enum cv_input_mode mode,
                            struct cv_input *input);
 coevo_status cv_input_read_memory(coevo_context *ctx, const char *name, const void *data,
                                   size_t size, enum cv_input_mode mode, struct cv_input *input);
-void cv_input_free(struct cv_input *input);
 
-/* The second half of reading text. */
-coevo_status cv_input_decode(coevo_context *ctx, struct cv_input *input);
-
-struct cv_lines {
-    struct cv_span rest;
-    int64_t number; /* of the line last given, from 1 */
+/* A text of any size, about a megabyte of whole lines at a time. Wide text comes in one part. */
+struct cv_text_parts {
+    struct cv_stream *stream;
+    int64_t left;         /* the most bytes that it may still take from the stream */
+    struct cv_input part; /* empty after the last */
+    struct cv_input ahead;
+    int64_t capacity;
 };
 
-static inline struct cv_lines cv_lines_of(const struct cv_input *input)
-{
-    return (struct cv_lines){{input->data, input->size}, 0};
-}
-
-/* Gives each line, empty ones too, without its end and its trailing blanks. */
-bool cv_next_line(struct cv_lines *lines, struct cv_span *line);
+/* `head` is what was already taken from the stream. Free the parts after a failure too. */
+coevo_status cv_text_parts_start(struct cv_stream *stream, struct cv_span head, int64_t most_bytes,
+                                 struct cv_text_parts *parts);
+coevo_status cv_text_parts_next(struct cv_text_parts *parts);
+void cv_text_parts_free(struct cv_text_parts *parts);
 
 #endif

@@ -1,1 +1,3 @@
-library_sources += files('decode.c', 'input.c', 'names.c', 'sheet.c', 'span.c')
+library_sources += files(
+  'codecs.c', 'decode.c', 'input.c', 'names.c', 'sheet.c', 'span.c', 'stream.c',
+)

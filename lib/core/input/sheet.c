@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { HEADER_WITHIN_LINES = 100, BYTES_PER_CELL = 16 };
+enum { HEADER_WITHIN_LINES = 100, BYTES_PER_CELL = 16, WATCHED_COLUMNS = 32 };
 
 static const char separators[] = "\t,; ";
 
@@ -27,7 +27,14 @@ struct reader {
     int64_t places[CV_MAX_SHEET_COLUMNS]; /* of each wanted column in a row, or -1 */
     int64_t width;                        /* the cells of the header */
     int64_t cell_capacity, line_capacity;
+    struct cursor header;
+    uint32_t only_yes_no, has_no; /* a bit for each of the first columns that is passed over */
 };
+
+static bool is_required(const struct cv_sheet_column *column)
+{
+    return column->need == CV_REQUIRED || column->need == CV_MAY_BE_EMPTY;
+}
 
 static void advance(struct cursor *cursor, size_t count)
 {
@@ -78,7 +85,7 @@ static struct cell next_cell(struct cursor *cursor)
     if (!take_quoted(cursor, &cell)) {
         while (cell.text.length < cursor->rest.length && !at_separator(cursor, cell.text.length))
             cell.text.length++;
-        advance(cursor, cell.text.length);
+        cursor->rest = cv_span_after(cursor->rest, cell.text.length);
     }
     cursor->in_row = cursor->rest.length > 0 && *cursor->rest.text != '\n';
     advance(cursor, 1);
@@ -144,7 +151,7 @@ static struct header read_header(struct reader *reader)
     for (int i = sheet->column_count - 1; i >= 0; i--)
         if (reader->places[i] >= 0)
             header.named++;
-        else if (!sheet->columns[i].optional)
+        else if (is_required(&sheet->columns[i]))
             header.missing = i;
     return header;
 }
@@ -154,7 +161,7 @@ static coevo_status fail_header(const struct reader *reader, int64_t line, int c
 {
     char wanted[256] = "";
     const struct cv_sheet *sheet = reader->sheet;
-    for (int i = 0; i < sheet->column_count && !sheet->columns[i].optional; i++)
+    for (int i = 0; i < sheet->column_count && is_required(&sheet->columns[i]); i++)
         cv_format(wanted + strlen(wanted), sizeof wanted - strlen(wanted), "%s%.*s", i ? ", " : "",
                   CV_SHOW(column_name(sheet, i)));
     return cv_fail(reader->ctx, COEVO_ERR_FORMAT,
@@ -182,10 +189,13 @@ static coevo_status go_without_header(struct reader *reader, const struct cv_inp
         separator++;
     reader->cursor = (struct cursor){line, *separator, 1, false, false};
     read_header(reader);
-    if (line.length == 0 || reader->width > sheet->column_count)
+    int ordered = sheet->column_count;
+    while (sheet->columns[ordered - 1].need == CV_BY_NAME_ONLY)
+        ordered--;
+    if (line.length == 0 || reader->width > ordered)
         return fail_header(reader, cv_max(lines.number, 1), 0, "no");
     for (int i = 0; i < sheet->column_count; i++) {
-        if (i >= reader->width && !sheet->columns[i].optional)
+        if (i >= reader->width && is_required(&sheet->columns[i]))
             return fail_header(reader, lines.number, i, "no");
         reader->places[i] = i < reader->width ? i : -1;
     }
@@ -195,31 +205,72 @@ static coevo_status go_without_header(struct reader *reader, const struct cv_inp
     return COEVO_OK;
 }
 
+static int64_t count_cells(struct cv_span line, char separator)
+{
+    struct cursor cursor = {.rest = line, .separator = separator};
+    int64_t count = 0;
+    do {
+        next_cell(&cursor);
+        count++;
+    } while (cursor.in_row);
+    return count;
+}
+
+/* A title may well have the columns' names among its words. They are a header only if blanks
+ * separate the next row too. */
+static bool heads_blank_separated_rows(struct cv_lines lines, int64_t width)
+{
+    struct cv_span line = {"", 0};
+    while (cv_next_line(&lines, &line) && holds_no_data(line))
+        line.length = 0;
+    return line.length > 0 &&
+           (count_cells(line, ' ') == width || !(cv_span_has(line, ",") || cv_span_has(line, ";")));
+}
+
+/* `header` is at the start of the header's line, and runs on to the end of the text. */
+static coevo_status adopt_header(struct reader *reader, struct cursor header)
+{
+    struct cv_span rest = header.rest;
+    header.rest = cv_next_field(&rest, "\n");
+    reader->header = reader->cursor = header;
+    int repeated = read_header(reader).repeated;
+    if (repeated >= 0)
+        return fail_header(reader, header.line, repeated, "more than one");
+    reader->cursor = (struct cursor){rest, header.separator, header.line + 1, false, false};
+    reader->sheet->has_header = true;
+    for (int64_t place = 0; place < cv_min(reader->width, WATCHED_COLUMNS); place++)
+        reader->only_yes_no |= 1U << place;
+    for (int i = 0; i < reader->sheet->column_count; i++)
+        if (reader->places[i] >= 0 && reader->places[i] < WATCHED_COLUMNS)
+            reader->only_yes_no &= ~(1U << reader->places[i]);
+    return COEVO_OK;
+}
+
 static coevo_status find_header(struct reader *reader, const struct cv_input *input)
 {
     struct cv_lines lines = cv_lines_of(input);
     struct header nearest = {0, -1, -1};
     int64_t nearest_line = 0;
-    struct cv_span line;
-    while (lines.number < HEADER_WITHIN_LINES && cv_next_line(&lines, &line)) {
+    struct cursor among_words = {0};
+    struct cv_span line, rest = lines.rest;
+    for (; lines.number < HEADER_WITHIN_LINES && cv_next_line(&lines, &line); rest = lines.rest) {
         for (const char *separator = separators; *separator; separator++) {
-            reader->cursor = (struct cursor){line, *separator, lines.number, false, false};
+            struct cursor start = {rest, *separator, lines.number, false, false};
+            reader->cursor = start;
+            reader->cursor.rest = line;
             struct header header = read_header(reader);
-            /* A title may well have the columns' names among its words. */
-            if (*separator == ' ' && header.named < reader->width)
-                continue;
-            if (header.missing < 0 && header.repeated >= 0)
-                return fail_header(reader, lines.number, header.repeated, "more than one");
-            if (header.missing < 0) {
-                reader->sheet->has_header = true;
-                reader->cursor =
-                    (struct cursor){lines.rest, *separator, lines.number + 1, false, false};
-                return COEVO_OK;
-            }
-            if (header.named > nearest.named)
+            if (*separator == ' ' && header.named < reader->width) {
+                if (header.missing < 0 && heads_blank_separated_rows(lines, reader->width))
+                    among_words = start;
+            } else if (header.missing < 0) {
+                return adopt_header(reader, start);
+            } else if (header.named > nearest.named) {
                 nearest = header, nearest_line = lines.number;
+            }
         }
     }
+    if (among_words.line > 0)
+        return adopt_header(reader, among_words);
     if (nearest.named > 0)
         return fail_header(reader, nearest_line, nearest.missing, "no");
     return go_without_header(reader, input);
@@ -249,7 +300,7 @@ static coevo_status keep_row(struct reader *reader, const struct cell *cells, in
     CV_TRY(cv_reserve(reader->ctx, &sheet->lines, &reader->line_capacity, sheet->row_count + 1,
                       sizeof line));
     for (int i = 0; i < sheet->column_count; i++) {
-        if (cells[i].text.length == 0 && !sheet->columns[i].optional)
+        if (cells[i].text.length == 0 && sheet->columns[i].need == CV_REQUIRED)
             return cv_fail(reader->ctx, COEVO_ERR_FORMAT,
                            "%s:%lld: the row has no \"%.*s\"; fill it in or remove the row",
                            sheet->name, (long long)line, CV_SHOW(column_name(sheet, i)));
@@ -261,6 +312,26 @@ static coevo_status keep_row(struct reader *reader, const struct cell *cells, in
     return COEVO_OK;
 }
 
+static void watch_cell(struct reader *reader, uint32_t column, struct cv_span text)
+{
+    if (cv_span_is_any(text, CV_NO_WORDS))
+        reader->has_no |= column;
+    else if (text.length > 0 && !cv_span_is_any(text, CV_YES_WORDS))
+        reader->only_yes_no &= ~column;
+}
+
+static void name_yes_no_column(struct reader *reader)
+{
+    for (uint32_t found = reader->only_yes_no & reader->has_no; found; found >>= 1) {
+        struct cv_span name = next_cell(&reader->header).text;
+        if (found & 1) {
+            cv_format(reader->sheet->yes_no_column, sizeof reader->sheet->yes_no_column, "%.*s",
+                      CV_SHOW(name));
+            return;
+        }
+    }
+}
+
 static coevo_status read_row(struct reader *reader)
 {
     const struct cv_sheet *sheet = reader->sheet;
@@ -270,6 +341,8 @@ static coevo_status read_row(struct reader *reader)
     bool repeats_header = true;
     do {
         struct cell cell = next_cell(cursor);
+        if (place < WATCHED_COLUMNS && reader->only_yes_no >> place & 1)
+            watch_cell(reader, 1U << place, cell.text);
         for (int i = 0; i < sheet->column_count; i++)
             if (reader->places[i] == place) {
                 cells[i] = cell;
@@ -291,9 +364,8 @@ static coevo_status read_row(struct reader *reader)
     return filled == 0 || (repeats_header && filled > 1) ? COEVO_OK : keep_row(reader, cells, line);
 }
 
-static coevo_status read_rows(struct reader *reader, const struct cv_input *input)
+static coevo_status read_rows(struct reader *reader)
 {
-    CV_TRY(find_header(reader, input));
     for (int i = 0; i < reader->sheet->column_count; i++)
         reader->sheet->present[i] = reader->places[i] >= 0;
     struct cursor *cursor = &reader->cursor;
@@ -313,7 +385,10 @@ static coevo_status parse(coevo_context *ctx, struct cv_input *input, struct cv_
 {
     sheet->name = input->name;
     struct reader reader = {.ctx = ctx, .sheet = sheet};
-    coevo_status status = read_rows(&reader, input);
+    coevo_status status = find_header(&reader, input);
+    if (status == COEVO_OK)
+        status = read_rows(&reader);
+    name_yes_no_column(&reader);
     cv_input_free(input);
     if (status != COEVO_OK)
         cv_sheet_free(sheet);
@@ -338,6 +413,33 @@ coevo_status cv_sheet_read_memory(coevo_context *ctx, const char *name, const vo
     struct cv_input input;
     CV_TRY(cv_input_read_memory(ctx, name, data, size, CV_INPUT_TEXT, &input));
     return parse(ctx, &input, sheet);
+}
+
+static coevo_status visit_parts(struct reader *reader, struct cv_text_parts *parts,
+                                cv_sheet_visitor visit, void *user)
+{
+    CV_TRY(find_header(reader, &parts->part));
+    while (parts->part.size > 0) {
+        CV_TRY(read_rows(reader));
+        CV_TRY(visit(reader->ctx, reader->sheet, user));
+        reader->sheet->row_count = 0;
+        cv_arena_free(&reader->sheet->strings);
+        CV_TRY(cv_text_parts_next(parts));
+        reader->cursor.rest = cv_lines_of(&parts->part).rest;
+        reader->cursor.line = parts->part.lines_before + 1;
+    }
+    return COEVO_OK;
+}
+
+coevo_status cv_sheet_visit(coevo_context *ctx, struct cv_text_parts *parts,
+                            const struct cv_sheet_column *columns, int column_count,
+                            cv_sheet_visitor visit, void *user)
+{
+    struct cv_sheet sheet = {parts->part.name, .column_count = column_count, .columns = columns};
+    struct reader reader = {.ctx = ctx, .sheet = &sheet};
+    coevo_status status = visit_parts(&reader, parts, visit, user);
+    cv_sheet_free(&sheet);
+    return status;
 }
 
 void cv_sheet_free(struct cv_sheet *sheet)

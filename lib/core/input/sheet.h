@@ -12,9 +12,17 @@
 
 enum { CV_MAX_SHEET_COLUMNS = 8 };
 
+/* List a table's columns in this order. The first two are `false` and `true` for "optional". */
+enum cv_column_need {
+    CV_REQUIRED,
+    CV_OPTIONAL,     /* may be absent, or have empty cells */
+    CV_BY_NAME_ONLY, /* optional, and absent from a table without a header */
+    CV_MAY_BE_EMPTY  /* required but for its cells; list it among the required */
+};
+
 struct cv_sheet_column {
     const char *names; /* in lower case; other accepted names follow after '|' */
-    bool optional;     /* may be absent, or have empty cells; list these last */
+    enum cv_column_need need;
 };
 
 struct cv_sheet {
@@ -23,6 +31,7 @@ struct cv_sheet {
     int column_count;
     const struct cv_sheet_column *columns; /* borrowed */
     bool has_header;
+    char yes_no_column[64]; /* the name of one that was passed over though it says yes and no */
     bool present[CV_MAX_SHEET_COLUMNS];
     const char **cells; /* use cv_sheet_text */
     int64_t *lines;     /* each row's line in the file */
@@ -38,7 +47,20 @@ coevo_status cv_sheet_read_memory(coevo_context *ctx, const char *name, const vo
                                   int column_count, struct cv_sheet *sheet);
 void cv_sheet_free(struct cv_sheet *sheet);
 
-/* Trimmed and unquoted. It is "" only in an optional column. `column` indexes `columns`. */
+/* For a table of any size: reads on from the first part, and hands `visit` the rows of each. */
+typedef coevo_status (*cv_sheet_visitor)(coevo_context *ctx, const struct cv_sheet *rows,
+                                         void *user);
+coevo_status cv_sheet_visit(coevo_context *ctx, struct cv_text_parts *parts,
+                            const struct cv_sheet_column *columns, int column_count,
+                            cv_sheet_visitor visit, void *user);
+
+/* The words for yes and no in a cell, as cv_span_is_any takes them. */
+#define CV_YES_WORDS "1|1.0|+1|yes|y|true|t|+|positive|pos|interacting|interacts|binder"
+#define CV_NO_WORDS                                                                                \
+    "0|0.0|-1|-1.0|no|n|false|f|negative|neg|non-interacting|noninteracting|non_interacting|non-"  \
+    "binder|decoy"
+
+/* Trimmed and unquoted. It is never "" in a CV_REQUIRED column. `column` indexes `columns`. */
 static inline const char *cv_sheet_text(const struct cv_sheet *sheet, int64_t row, int column)
 {
     return sheet->cells[row * sheet->column_count + column];

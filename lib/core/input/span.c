@@ -1,5 +1,5 @@
 /* span.c: cutting text into lines, fields and words. */
-#include "core/input/input.h"
+#include "core/input/span.h"
 
 size_t cv_span_find(struct cv_span span, const char *needle)
 {
@@ -60,6 +60,40 @@ long long cv_span_count(struct cv_span span)
         value = 10 * value + (span.text[i] - '0');
     }
     return value;
+}
+
+bool cv_span_is_any(struct cv_span text, const char *words)
+{
+    for (const char *word = words;; word++) {
+        size_t at = 0;
+        while (at < text.length && word[at] != '|' && word[at] &&
+               cv_to_upper(word[at]) == cv_to_upper(text.text[at]))
+            at++;
+        if (at == text.length && (word[at] == '|' || !word[at]))
+            return true;
+        word = strchr(word + at, '|');
+        if (!word)
+            return false;
+    }
+}
+
+struct cv_span cv_span_leading(struct cv_span text, bool (*belongs)(char))
+{
+    size_t length = 0;
+    while (length < text.length && belongs(text.text[length]))
+        length++;
+    return (struct cv_span){text.text, length};
+}
+
+struct cv_span cv_cut_last(struct cv_span *text, char mark)
+{
+    for (size_t at = text->length; at-- > 0;)
+        if (text->text[at] == mark) {
+            struct cv_span tail = cv_span_after(*text, at + 1);
+            text->length = at;
+            return tail;
+        }
+    return cv_span_after(*text, text->length);
 }
 
 bool cv_next_line(struct cv_lines *lines, struct cv_span *line)

@@ -4,6 +4,7 @@
 
 #include "core/text.h"
 
+#include <stdint.h>
 #include <string.h>
 
 struct cv_span {
@@ -17,6 +18,11 @@ struct cv_span {
 static inline bool cv_is_blank(char c)
 {
     return c == ' ' || c == '\t';
+}
+
+static inline bool cv_is_letter(char c)
+{
+    return cv_is_upper(c) || cv_is_lower(c);
 }
 
 static inline struct cv_span cv_span_of(const char *text)
@@ -37,6 +43,12 @@ static inline bool cv_span_starts(struct cv_span span, const char *prefix)
     return span.length >= length && memcmp(span.text, prefix, length) == 0;
 }
 
+static inline bool cv_span_ends(struct cv_span span, const char *suffix)
+{
+    size_t length = strlen(suffix);
+    return span.length >= length && memcmp(span.text + span.length - length, suffix, length) == 0;
+}
+
 static inline bool cv_span_equal(struct cv_span a, struct cv_span b)
 {
     return a.length == b.length && (a.length == 0 || memcmp(a.text, b.text, a.length) == 0);
@@ -46,6 +58,9 @@ static inline bool cv_span_is(struct cv_span span, const char *text)
 {
     return cv_span_equal(span, cv_span_of(text));
 }
+
+/* Whether the text is one of `words`, which have '|' between them, in any letter case. */
+bool cv_span_is_any(struct cv_span text, const char *words);
 
 /* Where `needle` first starts, or the span's length. */
 size_t cv_span_find(struct cv_span span, const char *needle);
@@ -61,7 +76,21 @@ struct cv_span cv_span_trim(struct cv_span span);
 struct cv_span cv_next_word(struct cv_span *rest);
 struct cv_span cv_next_field(struct cv_span *rest, const char *separator);
 
+/* The characters at the start that belong. */
+struct cv_span cv_span_leading(struct cv_span text, bool (*belongs)(char));
+
+/* Cuts `text` at its last `mark` and gives what followed; nothing if it has none. */
+struct cv_span cv_cut_last(struct cv_span *text, char mark);
+
 /* The value of 1 to 18 digits and nothing else, or -1. */
 long long cv_span_count(struct cv_span span);
+
+struct cv_lines {
+    struct cv_span rest;
+    int64_t number; /* of the line last given, from 1 */
+};
+
+/* Gives each line, empty ones too, without its end and its trailing blanks. */
+bool cv_next_line(struct cv_lines *lines, struct cv_span *line);
 
 #endif
