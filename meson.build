@@ -17,6 +17,9 @@ subdir('include/coevo')
 subdir('lib')
 subdir('tools/train')
 subdir('examples/cli')
+if get_option('python')
+  subdir('examples/python')
+endif
 if get_option('bench')
   subdir('bench')
 endif

@@ -7,11 +7,11 @@ coevo_program = executable('coevo',
   c_args: strict_warnings,
   dependencies: [coevo_dep, libm],
   install: true,
-  install_rpath: get_option('prefix') / get_option('libdir'),
+  install_rpath: get_option('python') ? '' : get_option('prefix') / get_option('libdir'),
 )
 
 # The program writes its own manual page, which a cross build may be unable to run.
-if meson.can_run_host_binaries()
+if meson.can_run_host_binaries() and not get_option('python')
   custom_target('coevo.1',
     command: [coevo_program, 'help', '--man'],
     output: 'coevo.1',

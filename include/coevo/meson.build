@@ -15,4 +15,6 @@ public_headers = files(
   'verdict.h', 'sieve.h', 'folding.h', 'coevo.hpp',
 )
 public_include = include_directories('..')
-install_headers(public_headers, version_header, subdir: 'coevo')
+if not get_option('python')
+  install_headers(public_headers, version_header, subdir: 'coevo')
+endif

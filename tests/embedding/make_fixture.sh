@@ -12,6 +12,8 @@ cd "$1"
     coevo screen families -o screen
     coevo couplings families/P1.fasta families/P2.fasta -o couplings.tsv
     coevo match families/P1.fasta families/P2.fasta -o joined.fasta --pairs pairs.tsv
+    coevo mutations families/P1.fasta families/P2.fasta -o mutations.tsv
+    coevo sieve families --keep 3 -o sieve.tsv
 } &>program.log || {
     cat program.log >&2
     exit 1
