@@ -57,7 +57,7 @@ struct call {
 
 extern const struct command info_command, match_command, couplings_command, screen_command,
     merge_command, evaluate_command, simulate_command, filter_command, report_command,
-    sieve_command, export_command, mutations_command;
+    sieve_command, export_command, mutations_command, show_command;
 
 /* arguments.c */
 

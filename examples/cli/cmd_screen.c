@@ -52,17 +52,20 @@ const struct command screen_command = {
                    "alignment or a folder of them. It writes DIR/ranking.tsv and, with each pair's "
                    "best residue pairs, DIR/contacts.tsv, and prints the top of the ranking. Each "
                    "pair is stored as it is done: the same command carries on after an "
-                   "interruption, and with more families computes only the new pairs.",
+                   "interruption, and with more families computes only the new pairs. For hundreds "
+                   "of families or more, add --sieve.",
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
     .flags =
         {
             {"output", "DIR", "the folder for the results", false},
             {"format", "NAME", CLI_RANKING_FORMAT_HELP, false},
-            {"pairs-from", "FILE", "screen only the pairs in this table of family_a and family_b",
+            {"pairs-from", "FILE",
+             "screen only the pairs in this table of family_a and family_b, such as the sieve's",
              false},
             {"dry-run", NULL, "print each pair's rows, memory and expected time, and stop", false},
         },
-    .options = "bait shard strategy min-sequences residue-pairs on-change @input @matching @fit",
+    .options = "bait sieve sketches max-genomes chosen-from shard reuse strategy min-sequences "
+               "residue-pairs on-change @input @matching @fit",
     .run = run,
 };

@@ -18,6 +18,7 @@ static const struct command *const commands[] = {
     &match_command,
     &filter_command,
     &merge_command,
+    &show_command,
     &report_command,
     &export_command,
     &evaluate_command,

@@ -1,3 +1,3 @@
 library_sources += files(
-  'ranking.c', 'write.c',
+  'order.c', 'ranking.c', 'write.c',
 )

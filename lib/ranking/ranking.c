@@ -1,18 +1,28 @@
 /* ranking.c: the ranking handle's parts and its life. */
 #include "ranking/ranking.h"
 
-#include "screen/store/store.h"
-
 enum { NOTES_SEARCHED = 16 };
+
+void cv_count_states(const coevo_alignment *alignment, int64_t first, int64_t width,
+                     int32_t (*counts)[COEVO_STATES])
+{
+    memset(counts, 0, (size_t)width * sizeof *counts);
+    for (int64_t row = 0; row < alignment->rows; row++) {
+        const uint8_t *states = alignment->states + row * alignment->columns + first;
+        for (int64_t column = 0; column < width; column++)
+            counts[column][states[column]]++;
+    }
+}
 
 void cv_column_profile(const coevo_alignment *alignment, float *profile)
 {
-    for (int64_t column = 0; column < alignment->columns; column++) {
-        int64_t counts[COEVO_STATES] = {0};
-        for (int64_t row = 0; row < alignment->rows; row++)
-            counts[alignment->states[row * alignment->columns + column]]++;
-        for (int state = 0; state < COEVO_STATES; state++)
-            *profile++ = (float)((double)counts[state] / (double)alignment->rows);
+    int32_t counts[CV_COLUMNS_COUNTED][COEVO_STATES];
+    for (int64_t first = 0; first < alignment->columns; first += CV_COLUMNS_COUNTED) {
+        int64_t width = cv_min(CV_COLUMNS_COUNTED, alignment->columns - first);
+        cv_count_states(alignment, first, width, counts);
+        for (int64_t column = 0; column < width; column++)
+            for (int state = 0; state < COEVO_STATES; state++)
+                *profile++ = (float)(counts[column][state] / (double)alignment->rows);
     }
 }
 
@@ -20,9 +30,7 @@ coevo_status cv_family_make_room(coevo_context *ctx, struct cv_screened_family *
 {
     family->residue_numbers = cv_alloc(ctx, family->columns, sizeof *family->residue_numbers);
     family->residue_letters = cv_alloc(ctx, family->columns + 1, 1);
-    family->profile = cv_alloc(ctx, family->columns * COEVO_STATES, sizeof *family->profile);
-    bool made = family->residue_numbers && family->residue_letters && family->profile;
-    return made ? COEVO_OK : COEVO_ERR_MEMORY;
+    return family->residue_numbers && family->residue_letters ? COEVO_OK : COEVO_ERR_MEMORY;
 }
 
 coevo_status cv_ranking_keep(coevo_context *ctx, coevo_ranking *ranking, const char *text,
@@ -77,9 +85,19 @@ coevo_status cv_ranking_hand_over(coevo_status status, coevo_ranking *made, coev
 coevo_status cv_ranking_profile(coevo_context *ctx, const coevo_ranking *ranking, int64_t family,
                                 float *profile)
 {
-    const struct cv_screened_family *found = &ranking->families[family];
-    memcpy(profile, found->profile, (size_t)found->columns * COEVO_STATES * sizeof *profile);
-    return cv_poll(ctx);
+    return ranking->source->profile(ctx, ranking, family, profile);
+}
+
+coevo_status cv_ranking_residue_pairs(coevo_context *ctx, const coevo_ranking *ranking,
+                                      int64_t index, struct cv_residue_pair *best, int64_t *count)
+{
+    *count = 0;
+    return ranking->source->residue_pairs(ctx, ranking, index, best, count);
+}
+
+int64_t coevo_ranking_pending_count(const coevo_ranking *ranking)
+{
+    return ranking ? ranking->pending_count : -1;
 }
 
 int64_t coevo_ranking_pair_count(const coevo_ranking *ranking)
@@ -94,12 +112,12 @@ void coevo_ranking_free(coevo_ranking *ranking)
     for (int64_t index = 0; index < ranking->family_count; index++) {
         free(ranking->families[index].residue_numbers);
         free(ranking->families[index].residue_letters);
-        free(ranking->families[index].profile);
     }
     free(ranking->families);
     free(ranking->pairs);
     free(ranking->settings);
-    cv_store_free(ranking->store);
+    if (ranking->source && ranking->source->release)
+        ranking->source->release(ranking);
     cv_arena_free(&ranking->strings);
     free(ranking);
 }

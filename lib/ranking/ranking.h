@@ -7,10 +7,10 @@
 
 #include <coevo/ranking.h>
 
-enum { CV_MAX_SHARDS = 1000000 };
-
 /* Part of the note of a pair whose fit gave up. */
 #define CV_NOT_CONVERGED "did not converge"
+/* In a note, before the reason why a scored pair has no p-value. */
+#define CV_WITHHELD "verdict withheld: "
 
 /* What a screen keeps of a family, so that it can be evaluated and drawn without the alignment. */
 struct cv_screened_family {
@@ -20,14 +20,14 @@ struct cv_screened_family {
     uint64_t fingerprint;
     int64_t *residue_numbers; /* for each column, as in cv_layout */
     char *residue_letters;    /* for each column, as in cv_layout */
-    float *profile;           /* columns x COEVO_STATES: the share of rows with each state */
+    int64_t record;           /* where the source keeps its profile */
 };
 
 /* An option of a screen, with its value as coevo_context_set takes it. */
 struct cv_setting {
     char *name, *value;
     bool is_default;
-    bool is_input; /* told how to read the families: kept to repeat the run, but never compared */
+    bool is_input; /* tells what to read or choose: kept to repeat the run, but never compared */
 };
 
 struct cv_ranked_pair {
@@ -35,13 +35,10 @@ struct cv_ranked_pair {
     int64_t sequences;          /* matched rows */
     double effective_sequences; /* NaN, as are the next four, if the pair has no score */
     double score;
-    union {
-        double evidence; /* the ranking's order, largest first */
-        double strength;
-    };
+    double evidence;         /* the ranking's order, largest first */
     double p_value, q_value; /* also NaN when the verdict is withheld */
     const char *note;        /* "" or why to be careful; lives as long as the ranking */
-    int64_t record;          /* where it is in the store */
+    int64_t record;          /* where the source keeps its residue pairs */
 };
 
 /* What is too large to hold for every pair or family stays with the ranking's maker. */
@@ -77,6 +74,12 @@ struct coevo_ranking {
     struct cv_store *store; /* the source's own */
     struct cv_arena strings;
 };
+
+/* Counts the rows that have each state, in `width` columns from `first`. CV_COLUMNS_COUNTED at a
+ * time stay in the cache. */
+enum { CV_COLUMNS_COUNTED = 256 };
+void cv_count_states(const coevo_alignment *alignment, int64_t first, int64_t width,
+                     int32_t (*counts)[COEVO_STATES]);
 
 /* Fills columns x COEVO_STATES values with the share of rows that have each state. */
 void cv_column_profile(const coevo_alignment *alignment, float *profile);
@@ -114,5 +117,13 @@ int64_t cv_ranking_find_family(const coevo_ranking *ranking, const char *name);
 
 /* The value that an option had in the screen, or NULL. */
 const char *cv_ranking_setting(const coevo_ranking *ranking, const char *name);
+
+/* order.c. Best first is by evidence, then score, then families; unscored pairs are last. */
+void cv_ranking_sort_by_families(coevo_ranking *ranking);
+void cv_ranking_sort_best_first(coevo_ranking *ranking);
+
+/* Sets each pair's q-value from the p-values. The tests are the `chosen_from` pairs, less those
+ * here that have no p-value; pairs that are not here count as p = 1. */
+coevo_status cv_ranking_set_q_values(coevo_context *ctx, coevo_ranking *ranking);
 
 #endif

@@ -1,11 +1,22 @@
 /* write.c: a ranking as tables, as a network and as a whole store. */
 #include "core/output.h"
+#include "ranking/ranking.h"
 #include "scores/export/pair_rows.h"
-#include "screen/store/records.h"
 
 #include <math.h>
 
-enum { FAMILY_A, FAMILY_B, SCORE, SEQUENCES, EFFECTIVE, P_VALUE, Q_VALUE, NOTE, COLUMN_COUNT };
+enum {
+    FAMILY_A,
+    FAMILY_B,
+    SCORE,
+    SEQUENCES,
+    EFFECTIVE,
+    P_VALUE,
+    Q_VALUE,
+    NOTE,
+    EVIDENCE,
+    COLUMN_COUNT
+};
 
 static const struct cv_column columns[COLUMN_COUNT] = {
     {"family_a", CV_TEXT},
@@ -16,6 +27,7 @@ static const struct cv_column columns[COLUMN_COUNT] = {
     {"p_value", CV_PROBABILITY},
     {"q_value", CV_PROBABILITY},
     {"note", CV_TEXT},
+    {"evidence", CV_REAL},
 };
 
 static double number_in(const struct cv_ranked_pair *pair, int column)
@@ -24,7 +36,8 @@ static double number_in(const struct cv_ranked_pair *pair, int column)
                                           [SEQUENCES] = (double)pair->sequences,
                                           [EFFECTIVE] = pair->effective_sequences,
                                           [P_VALUE] = pair->p_value,
-                                          [Q_VALUE] = pair->q_value};
+                                          [Q_VALUE] = pair->q_value,
+                                          [EVIDENCE] = pair->evidence};
     return numbers[column];
 }
 
@@ -33,8 +46,9 @@ static coevo_status fill_table(coevo_context *ctx, const coevo_ranking *ranking,
     CV_TRY(cv_ranking_name_rows(ctx, ranking, table));
     for (int64_t row = 0; row < table->row_count; row++) {
         const struct cv_ranked_pair *pair = &ranking->pairs[row];
-        for (int column = SCORE; column < NOTE; column++)
-            table->numbers[column][row] = number_in(pair, column);
+        for (int column = SCORE; column < COLUMN_COUNT; column++)
+            if (column != NOTE)
+                table->numbers[column][row] = number_in(pair, column);
         const char **note = &table->texts[NOTE][row];
         if (*pair->note)
             *note = row > 0 && strcmp(note[-1], pair->note) == 0
@@ -67,7 +81,8 @@ coevo_status coevo_ranking_table(coevo_context *ctx, const coevo_ranking *rankin
                                  coevo_table **table)
 {
     CV_CLEAR(table);
-    CV_REQUIRE(ctx, ranking && most >= 0 && table);
+    CV_REQUIRE(ctx, ranking && table);
+    CV_REQUIRE_RANGE(ctx, most, 0, INT64_MAX);
     CV_TRY(cv_table_new(ctx, columns, COLUMN_COUNT, cv_min(most, ranking->pair_count), table));
     return cv_table_outcome(fill_table(ctx, ranking, *table), table);
 }
@@ -91,7 +106,8 @@ coevo_status coevo_ranking_contacts(coevo_context *ctx, const coevo_ranking *ran
                                     coevo_table **table)
 {
     CV_CLEAR(table);
-    CV_REQUIRE(ctx, ranking && index >= 0 && index < ranking->pair_count && table);
+    CV_REQUIRE(ctx, ranking && table);
+    CV_REQUIRE_RANGE(ctx, index, 0, ranking->pair_count - 1);
     struct cv_residue_pair *best = cv_alloc(ctx, ranking->most_residue_pairs, sizeof *best);
     if (!best)
         return COEVO_ERR_MEMORY;
@@ -135,8 +151,8 @@ static void put_graphml_edge(const coevo_ranking *ranking, const struct cv_ranke
     cv_put(output, "\" target=\"");
     cv_put_xml(output, ranking->families[pair->family_b].name);
     cv_put(output, "\">");
-    for (int column = SCORE; column < NOTE; column++)
-        if (!isnan(number_in(pair, column))) {
+    for (int column = SCORE; column < COLUMN_COUNT; column++)
+        if (column != NOTE && !isnan(number_in(pair, column))) {
             cv_putf(output, "<data key=\"%s\">", columns[column].name);
             cv_put_number_cell(output, number_in(pair, column), columns[column].kind);
             cv_put(output, "</data>");
@@ -175,40 +191,6 @@ static coevo_status put_graphml(coevo_context *ctx, const coevo_ranking *ranking
     return COEVO_OK;
 }
 
-static coevo_status put_records(coevo_context *ctx, const coevo_ranking *ranking,
-                                struct cv_cursor *cursor, struct cv_packer *record,
-                                coevo_output *output)
-{
-    cv_put_store_header(output);
-    cv_pack_screen(record, ranking);
-    CV_TRY(cv_put_record(output, record));
-    for (int64_t index = 0; index < ranking->family_count; index++) {
-        cv_pack_family(record, &ranking->families[index]);
-        CV_TRY(cv_put_record(output, record));
-    }
-    for (int64_t index = 0; index < ranking->pair_count; index++) {
-        cv_pack_row(record, &ranking->pairs[index]);
-        CV_TRY(cv_put_record(output, record));
-        CV_TRY(cv_cursor_seek(ctx, cursor, ranking->pairs[index].record, CV_RECORD_PAIR));
-        cv_record_copy(record, cursor);
-        CV_TRY(cv_put_record(output, record));
-    }
-    cv_record_start(record, CV_RECORD_END);
-    cv_pack_integer(record, (uint64_t)ranking->pair_count, 8);
-    return cv_put_record(output, record);
-}
-
-static coevo_status put_store(coevo_context *ctx, const coevo_ranking *ranking,
-                              coevo_output *output)
-{
-    struct cv_cursor cursor = {.store = ranking->store};
-    struct cv_packer record = {.ctx = ctx};
-    coevo_status status = put_records(ctx, ranking, &cursor, &record, output);
-    free(cursor.window);
-    free(record.bytes);
-    return status;
-}
-
 static coevo_status put_ranking(coevo_context *ctx, const coevo_ranking *ranking,
                                 const char *format, coevo_output *output)
 {
@@ -217,7 +199,7 @@ static coevo_status put_ranking(coevo_context *ctx, const coevo_ranking *ranking
     if (strcmp(format, "graphml") == 0)
         return put_graphml(ctx, ranking, output);
     if (strcmp(format, "store") == 0)
-        return put_store(ctx, ranking, output);
+        return ranking->source->write_store(ctx, ranking, output);
     if (strcmp(format, "tsv") != 0 && strcmp(format, "csv") != 0 && strcmp(format, "json") != 0)
         return cv_fail(ctx, COEVO_ERR_ARGUMENT,
                        "a ranking cannot be written as \"%.100s\"; give tsv, csv, json, graphml, "

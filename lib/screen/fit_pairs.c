@@ -1,31 +1,25 @@
 /* fit_pairs.c: matching, fitting and storing the pairs of a screen, by either strategy. */
 #include "core/parallel.h"
-#include "matching/matching.h"
-#include "screen/screen.h"
+#include "screen/cost.h"
+#include "screen/digest.h"
 #include "screen/settings.h"
+#include "verdict/verdict.h"
 
 #include <inttypes.h>
 #include <math.h>
 
-enum { RULE_COUNT = CV_MATCH_ROWS + 1 };
-
-/* What matching did, over the pairs that one slot worked on. */
-struct tally {
-    int64_t pairs[RULE_COUNT];
-    const char *rules[RULE_COUNT];
-    int64_t rows[CV_FATES];
-};
+enum { NOTE_BYTES = 1024 };
 
 struct fit {
-    coevo_alignment *joined;
+    const coevo_matching *matching;
     coevo_scores *scores;
 };
 
 struct work {
     const struct cv_screen *screen;
-    struct cv_ranked_pair **pairs; /* those without a record, costliest first */
+    struct cv_ranked_pair **pairs; /* those without a record, largest first */
     int64_t count;
-    struct tally *tallies; /* for each slot of the paired strategy */
+    struct cv_digest *digest; /* under the paired strategy */
     struct fit combined;
 };
 
@@ -45,23 +39,56 @@ static coevo_status store_result(coevo_context *ctx, const struct cv_screen *scr
 static coevo_status store_unscored(coevo_context *ctx, const struct cv_screen *screen,
                                    struct cv_ranked_pair *pair, int64_t rows, const char *reason)
 {
-    struct cv_pair_result result = {
-        .sequences = rows, .effective_sequences = NAN, .evidence.score = NAN, .note = reason};
+    struct cv_pair_result result = {.sequences = rows,
+                                    .effective_sequences = NAN,
+                                    .score = NAN,
+                                    .values = {NAN, NAN},
+                                    .note = reason};
     return store_result(ctx, screen, pair, &result, NULL);
 }
 
+/* A join of many families has rows that lack some of them. */
+static int64_t count_rows_with_both(const coevo_matching *matching, int64_t a, int64_t b)
+{
+    int64_t count = 0;
+    for (int64_t row = 0; row < matching->row_count; row++) {
+        const int64_t *members = &matching->rows[row * matching->family_count];
+        count += members[a] >= 0 && members[b] >= 0;
+    }
+    return count;
+}
+
+static void add_to_note(char *note, const char *label, const char *text)
+{
+    size_t used = strlen(note);
+    if (text && *text)
+        cv_format(note + used, NOTE_BYTES - used, "%s%s%s", used ? "; " : "", label, text);
+}
+
 /* `a` and `b` are the pair's families within the fit. */
-static coevo_status store_scored(coevo_context *ctx, const struct cv_screen *screen,
-                                 struct cv_ranked_pair *pair, const struct fit *fit, int64_t a,
-                                 int64_t b)
+static coevo_status judge_and_store(coevo_context *ctx, const struct cv_screen *screen,
+                                    struct cv_ranked_pair *pair, const struct fit *fit, int64_t a,
+                                    int64_t b)
 {
     const coevo_scores *scores = fit->scores;
-    struct cv_pair_result result = {.sequences = fit->joined->rows,
-                                    .effective_sequences = scores->effective_rows,
-                                    .note = scores->converged ? "" : CV_NOT_CONVERGED};
-    CV_TRY(cv_weigh_pair(ctx, scores, a, b, &result.evidence));
-    if (!isfinite(result.evidence.score))
-        return store_unscored(ctx, screen, pair, result.sequences, "the fit gave no finite score");
+    int64_t rows = count_rows_with_both(fit->matching, a, b);
+    if (rows < ctx->options.min_sequences)
+        return store_unscored(ctx, screen, pair, rows,
+                              rows == 0 ? "no joined row has both families" : CV_TOO_FEW_ROWS);
+    struct cv_pair_verdict verdict;
+    CV_TRY(cv_judge_pair(ctx, scores, a, b, &verdict));
+    if (!isfinite(verdict.score))
+        return store_unscored(ctx, screen, pair, rows, "the fit gave no finite score");
+    char note[NOTE_BYTES] = "";
+    add_to_note(note, "", scores->converged ? "" : CV_NOT_CONVERGED);
+    add_to_note(note, "", verdict.note);
+    add_to_note(note, CV_WITHHELD, verdict.withheld);
+    struct cv_pair_result result = {
+        .sequences = rows,
+        .effective_sequences = verdict.effective_rows,
+        .score = verdict.score,
+        .values = {[CV_VALUE_EVIDENCE] = verdict.evidence, [CV_VALUE_P] = verdict.p_value},
+        .note = note};
 
     const struct cv_family *families = scores->layout.families;
     int64_t most = cv_min(ctx->options.residue_pairs, families[a].columns * families[b].columns);
@@ -96,22 +123,12 @@ static coevo_status match_guarded(coevo_context *ctx, const coevo_alignment *con
 static coevo_status fit_matching(coevo_context *ctx, const coevo_matching *matching,
                                  struct fit *fit)
 {
-    CV_TRY(cv_matching_join_states(ctx, matching, &fit->joined));
-    return coevo_scores_compute(ctx, fit->joined, &fit->scores);
-}
-
-static void free_fit(struct fit *fit)
-{
-    coevo_scores_free(fit->scores);
-    coevo_alignment_free(fit->joined);
-}
-
-static void count_matching(const coevo_matching *matching, struct tally *tally)
-{
-    tally->pairs[matching->rule]++;
-    tally->rules[matching->rule] = coevo_matching_rule(matching);
-    for (int fate = 0; fate < CV_FATES; fate++)
-        tally->rows[fate] += matching->fates[0][fate] + matching->fates[1][fate];
+    *fit = (struct fit){.matching = matching};
+    coevo_alignment *joined;
+    CV_TRY(cv_matching_join_states(ctx, matching, &joined));
+    coevo_status status = coevo_scores_compute(ctx, joined, &fit->scores);
+    coevo_alignment_free(joined);
+    return status;
 }
 
 static coevo_status score_matching(coevo_context *ctx, const struct cv_screen *screen,
@@ -122,76 +139,58 @@ static coevo_status score_matching(coevo_context *ctx, const struct cv_screen *s
         return store_unscored(ctx, screen, pair, rows,
                               rows == 0 && matching->shared_species == 0 ? CV_NOTHING_SHARED
                                                                          : CV_TOO_FEW_ROWS);
-    struct fit fit = {0};
+    struct fit fit;
     coevo_status status = fit_matching(ctx, matching, &fit);
     if (status == COEVO_OK)
-        status = store_scored(ctx, screen, pair, &fit, 0, 1);
-    free_fit(&fit);
+        status = judge_and_store(ctx, screen, pair, &fit, 0, 1);
+    coevo_scores_free(fit.scores);
     return status;
 }
 
-static coevo_status fit_one_pair(coevo_context *worker, void *shared, int64_t index, int slot)
+/* An error marks its options for the caller to respell, which nobody does in a table. */
+static const char *without_backquotes(char *message)
 {
-    const struct work *work = shared;
-    struct cv_ranked_pair *pair = work->pairs[index];
+    char *end = message;
+    for (const char *at = message; *at; at++)
+        if (*at != '`')
+            *end++ = *at;
+    *end = '\0';
+    return message;
+}
+
+static coevo_status fit_pair(coevo_context *ctx, const struct work *work,
+                             struct cv_ranked_pair *pair)
+{
     const coevo_alignment *both[] = {work->screen->alignments[pair->family_a],
                                      work->screen->alignments[pair->family_b]};
     coevo_matching *matching = NULL;
     int64_t rows = 0;
-    coevo_status status = match_guarded(worker, both, 2, &matching);
+    coevo_status status = match_guarded(ctx, both, 2, &matching);
     if (status == COEVO_OK) {
         rows = matching->row_count;
-        status = score_matching(worker, work->screen, pair, matching);
+        status = score_matching(ctx, work->screen, pair, matching);
         if (status != COEVO_ERR_LIMIT) /* or else it may be tried again */
-            count_matching(matching, &work->tallies[slot]);
+            cv_digest_matching(work->digest, matching);
         coevo_matching_free(matching);
     }
     /* Data that does not suit one pair does not stop the others. */
     return status == COEVO_ERR_DATA
-               ? store_unscored(worker, work->screen, pair, rows, worker->error)
+               ? store_unscored(ctx, work->screen, pair, rows, without_backquotes(ctx->error))
                : status;
 }
 
-static struct tally sum_tallies(const struct tally *tallies, int slots)
+static coevo_status fit_one_of_many(coevo_context *worker, void *shared, int64_t index, int slot)
 {
-    struct tally sum = {0};
-    for (const struct tally *tally = tallies; tally < tallies + slots; tally++) {
-        for (int rule = 0; rule < RULE_COUNT; rule++) {
-            sum.pairs[rule] += tally->pairs[rule];
-            sum.rules[rule] = tally->rules[rule] ? tally->rules[rule] : sum.rules[rule];
-        }
-        for (int fate = 0; fate < CV_FATES; fate++)
-            sum.rows[fate] += tally->rows[fate];
-    }
-    return sum;
-}
-
-static void log_tally(coevo_context *ctx, struct tally sum)
-{
-    static const char *const fates[CV_FATES] = {
-        [CV_FATE_NO_PARTNER] = "whose organism the other family lacks",
-        [CV_FATE_POOLED] = "in pooled species",
-        [CV_FATE_PARALOG] = "among paralogs",
-        [CV_FATE_UNCONFIDENT] = "under min-confidence",
-    };
-    char rules[512] = "", reasons[512] = "";
-    size_t used = 0;
-    for (int rule = 0; rule < RULE_COUNT; rule++)
-        if (sum.rules[rule])
-            used += cv_format(rules + used, sizeof rules - used, "%s%s for %" PRId64 " pair%s",
-                              used ? ", " : "", sum.rules[rule], sum.pairs[rule],
-                              sum.pairs[rule] == 1 ? "" : "s");
-    int64_t all = 0;
-    used = 0;
-    for (int fate = 0; fate < CV_FATES; fate++) {
-        all += sum.rows[fate];
-        if (fates[fate] && sum.rows[fate] > 0)
-            used += cv_format(reasons + used, sizeof reasons - used, "%s %" PRId64 " %s",
-                              used ? "," : ":", sum.rows[fate], fates[fate]);
-    }
-    if (all > 0)
-        cv_note(ctx, "matched by %s; of their %" PRId64 " rows, %" PRId64 " were left out%s", rules,
-                all, all - sum.rows[CV_FATE_MATCHED], reasons);
+    (void)slot;
+    const struct work *work = shared;
+    struct cv_ranked_pair *pair = work->pairs[index];
+    const coevo_alignment *const *families = work->screen->alignments;
+    struct cv_pair_log log = {
+        work->digest, index, {families[pair->family_a]->name, families[pair->family_b]->name}};
+    coevo_context_set_log(worker, cv_digest_message, &log);
+    coevo_status status = fit_pair(worker, work, pair);
+    coevo_context_set_log(worker, NULL, NULL);
+    return status;
 }
 
 static void list_work(struct work *work)
@@ -206,16 +205,17 @@ static void list_work(struct work *work)
 static coevo_status run_fits(coevo_context *ctx, struct work *work, int slots, double *costs)
 {
     if (work->count == 1) /* then the fit itself tells how far it is */
-        return fit_one_pair(ctx, work, 0, 0);
+        return fit_pair(ctx, work, work->pairs[0]);
     for (;; slots /= 2) {
         if (slots < cv_min(cv_thread_count(ctx), work->count))
-            cv_note(ctx, "max-memory has room for only %d fit%s at once", slots,
+            cv_note(ctx, "`max-memory` has room for only %d fit%s at once", slots,
                     slots > 1 ? "s" : "");
         for (int64_t index = 0; index < work->count; index++)
-            costs[index] = cv_pair_seconds(ctx, work->screen, work->pairs[index]);
+            costs[index] = cv_fit_seconds(ctx, work->screen, work->pairs[index],
+                                          cv_largest_fit(work->screen, work->pairs[index]));
         const struct cv_tasks tasks = {.stage = "screening pairs",
                                        .count = work->count,
-                                       .run = fit_one_pair,
+                                       .run = fit_one_of_many,
                                        .shared = work,
                                        .costs = costs,
                                        .max_slots = slots};
@@ -233,23 +233,22 @@ static coevo_status fit_paired(coevo_context *ctx, struct work *work)
     CV_TRY(cv_count_slots(ctx, work->screen, &slots));
     slots = (int)cv_min(slots, work->count);
     double *costs = cv_alloc(ctx, work->count, sizeof *costs);
-    work->tallies = cv_alloc(ctx, slots, sizeof *work->tallies);
+    work->digest = cv_digest_new(ctx);
     coevo_status status =
-        costs && work->tallies ? run_fits(ctx, work, slots, costs) : COEVO_ERR_MEMORY;
-    if (status == COEVO_OK)
-        log_tally(ctx, sum_tallies(work->tallies, slots));
+        costs && work->digest ? run_fits(ctx, work, slots, costs) : COEVO_ERR_MEMORY;
+    cv_digest_close(ctx, work->digest);
     free(costs);
-    free(work->tallies);
     return status;
 }
 
-static coevo_status read_one_block(coevo_context *worker, void *shared, int64_t index, int slot)
+static coevo_status judge_one_of_combined(coevo_context *worker, void *shared, int64_t index,
+                                          int slot)
 {
     (void)slot;
     const struct work *work = shared;
     struct cv_ranked_pair *pair = work->pairs[index];
-    return store_scored(worker, work->screen, pair, &work->combined, pair->family_a,
-                        pair->family_b);
+    return judge_and_store(worker, work->screen, pair, &work->combined, pair->family_a,
+                           pair->family_b);
 }
 
 static coevo_status fit_combined(coevo_context *ctx, struct work *work)
@@ -262,16 +261,17 @@ static coevo_status fit_combined(coevo_context *ctx, struct work *work)
             ? fit_matching(ctx, matching, &work->combined)
             : cv_fail(ctx, COEVO_ERR_DATA,
                       "no pair can be scored: " CV_TOO_FEW_ROWS
-                      "; all the families match in %" PRId64 " and min-sequences is %" PRId64
-                      "; raise max-missing, or use the paired "
-                      "strategy",
+                      "; all the families match in %" PRId64 " and `min-sequences` is %" PRId64
+                      "; raise `max-missing`, or set `strategy` to paired",
                       matching->row_count, ctx->options.min_sequences);
-    coevo_matching_free(matching);
-    const struct cv_tasks tasks = {
-        .stage = "weighing pairs", .count = work->count, .run = read_one_block, .shared = work};
+    const struct cv_tasks tasks = {.stage = "weighing pairs",
+                                   .count = work->count,
+                                   .run = judge_one_of_combined,
+                                   .shared = work};
     if (status == COEVO_OK)
         status = cv_parallel(ctx, &tasks);
-    free_fit(&work->combined);
+    coevo_scores_free(work->combined.scores);
+    coevo_matching_free(matching);
     return status;
 }
 

@@ -1,5 +1,6 @@
 /* merge.c: joining shards. Their results go through the same steps as those of a single run. */
 #include "screen/settings.h"
+#include "screen/store/folder.h"
 #include "screen/store/journal.h"
 
 #include <inttypes.h>
@@ -34,6 +35,10 @@ static bool screens_differ(const coevo_ranking *shard, const coevo_ranking *firs
                   shard->shard, shard->shard_count, first->shard, first->shard_count);
     else if (shard->selection != first->selection)
         cv_format(difference, CV_DIFFERENCE_BYTES, "its bait or its list of pairs is another");
+    else if (shard->chosen_from != first->chosen_from)
+        cv_format(difference, CV_DIFFERENCE_BYTES,
+                  "its pairs were chosen from %" PRId64 " and the other's from %" PRId64,
+                  shard->chosen_from, first->chosen_from);
     else
         return false;
     return true;
@@ -65,6 +70,10 @@ static coevo_status sort_shards(coevo_context *ctx, const coevo_ranking *const *
     for (int64_t index = 0; index < count; index++) {
         const coevo_ranking *shard = shards[index];
         char difference[CV_DIFFERENCE_BYTES];
+        if (shard->pending_count > 0)
+            return cv_fail(ctx, COEVO_ERR_DATA,
+                           "%s: the shard is unfinished; wait for it, or run it again to carry on",
+                           name_of(shard));
         if (screens_differ(shard, first, difference))
             return cv_fail(ctx, COEVO_ERR_DATA,
                            "%s does not match %s: %s; run every shard with the same families and "
@@ -79,10 +88,6 @@ static coevo_status sort_shards(coevo_context *ctx, const coevo_ranking *const *
         pair_count += shard->pair_count;
     }
     CV_TRY(check_none_missing(ctx, by_number, first->shard_count));
-    if (first->recipe != CV_RECIPE)
-        return cv_fail(ctx, COEVO_ERR_DATA,
-                       "%s: libcoevo %s computed it by another recipe; merge with that release",
-                       name_of(first), first->version);
     if (pair_count != first->selected_count)
         return cv_fail(ctx, COEVO_ERR_DATA,
                        "the shards hold %" PRId64 " pairs but their screen has %" PRId64
@@ -91,27 +96,34 @@ static coevo_status sort_shards(coevo_context *ctx, const coevo_ranking *const *
     return COEVO_OK;
 }
 
-/* A cursor over a record that was packed but never stored. */
-static struct cv_cursor unpacking(const coevo_ranking *from, const struct cv_packer *record)
+static coevo_status copy_family(coevo_context *ctx, const struct cv_screened_family *from,
+                                coevo_ranking *ranking, struct cv_screened_family *family)
 {
-    return (struct cv_cursor){.store = from->store, .fields = cv_record_fields(record)};
+    family->rows = from->rows;
+    family->columns = from->columns;
+    CV_TRY(cv_ranking_keep(ctx, ranking, from->path, &family->path));
+    CV_TRY(cv_family_make_room(ctx, family));
+    size_t columns = (size_t)from->columns;
+    memcpy(family->residue_numbers, from->residue_numbers, columns * sizeof *from->residue_numbers);
+    memcpy(family->residue_letters, from->residue_letters, columns);
+    return COEVO_OK;
 }
 
-/* Copies all but the pairs, by way of the stored form. */
+/* Copies all but the pairs; the settings and names go by way of their stored form. */
 static coevo_status copy_description(coevo_context *ctx, const coevo_ranking *from,
-                                     struct cv_packer *record, coevo_ranking **copy)
+                                     coevo_ranking **copy)
 {
-    cv_pack_screen(record, from);
-    CV_TRY(record->status);
-    struct cv_cursor cursor = unpacking(from, record);
-    CV_TRY(cv_unpack_screen(ctx, &cursor, copy));
-    for (int64_t index = 0; index < from->family_count; index++) {
-        cv_pack_family(record, &from->families[index]);
-        CV_TRY(record->status);
-        cursor = unpacking(from, record);
-        CV_TRY(cv_unpack_family(ctx, &cursor, *copy, &(*copy)->families[index]));
+    struct cv_packer record = {.ctx = ctx};
+    cv_pack_screen(&record, from);
+    coevo_status status = record.status;
+    if (status == COEVO_OK) {
+        struct cv_cursor cursor = {.store = from->store, .fields = cv_record_fields(&record)};
+        status = cv_unpack_screen(ctx, &cursor, copy);
     }
-    return COEVO_OK;
+    free(record.bytes);
+    for (int64_t index = 0; status == COEVO_OK && index < from->family_count; index++)
+        status = copy_family(ctx, &from->families[index], *copy, &(*copy)->families[index]);
+    return status;
 }
 
 static coevo_status list_pairs(coevo_context *ctx, const coevo_ranking *const *shards,
@@ -130,38 +142,30 @@ static coevo_status list_pairs(coevo_context *ctx, const coevo_ranking *const *s
     return COEVO_OK;
 }
 
-/* `pairs` are the shard's own, in the whole ranking. */
-static coevo_status copy_results(coevo_context *ctx, const coevo_ranking *shard,
-                                 const struct cv_journal *journal, struct cv_ranked_pair *pairs,
-                                 struct cv_packer *record)
+static coevo_status pack_family(const void *shard, int64_t family, struct cv_packer *record)
 {
-    struct cv_cursor cursor = {.store = shard->store};
-    coevo_status status = COEVO_OK;
-    for (int64_t index = 0; status == COEVO_OK && index < shard->pair_count; index++) {
-        if (pairs[index].record != CV_NO_RECORD)
-            continue;
-        status = cv_cursor_seek(ctx, &cursor, shard->pairs[index].record, CV_RECORD_PAIR);
-        if (status != COEVO_OK)
-            break;
-        cv_repack_result(record, &cursor,
-                         cv_pair_key(journal->ranking, journal->key_seed, &pairs[index]));
-        status = cv_store_append(journal->ranking->store, record, &pairs[index].record);
-    }
+    const coevo_ranking *from = shard;
+    struct cv_cursor cursor = {.store = from->store};
+    coevo_status status = cv_copy_family(record->ctx, &cursor, &from->families[family], record);
     free(cursor.window);
     return status;
 }
 
 static coevo_status join_shards(coevo_context *ctx, const coevo_ranking *const *shards,
-                                int64_t count, const char *folder, struct cv_journal *journal,
-                                struct cv_packer *record)
+                                int64_t count, const char *folder, struct cv_journal *journal)
 {
-    CV_TRY(copy_description(ctx, shards[0], record, &journal->ranking));
+    CV_TRY(copy_description(ctx, shards[0], &journal->ranking));
     CV_TRY(list_pairs(ctx, shards, count, journal->ranking));
-    CV_TRY(cv_journal_open(ctx, journal->ranking, folder, false, journal));
-    struct cv_ranked_pair *pairs = journal->ranking->pairs;
-    for (int64_t shard = 0; shard < count; pairs += shards[shard++]->pair_count) {
+    CV_TRY(cv_journal_open(ctx, journal, folder, false));
+    CV_TRY(cv_journal_find_stored(ctx, journal));
+    CV_TRY(cv_journal_announce(ctx, journal, pack_family, shards[0]));
+    struct cv_ranked_pair *pair = journal->ranking->pairs;
+    for (int64_t shard = 0; shard < count; shard++) {
         CV_TRY(cv_progress(ctx, "merging", (double)shard / (double)count));
-        CV_TRY(copy_results(ctx, shards[shard], journal, pairs, record));
+        const coevo_ranking *from = shards[shard];
+        for (int64_t index = 0; index < from->pair_count; index++, pair++)
+            if (pair->record == CV_NO_RECORD)
+                CV_TRY(cv_journal_copy(ctx, journal, from->store, from->pairs[index].record, pair));
     }
     return COEVO_OK;
 }
@@ -170,22 +174,24 @@ coevo_status coevo_ranking_merge(coevo_context *ctx, const coevo_ranking *const 
                                  int64_t count, const char *folder, coevo_ranking **ranking)
 {
     CV_CLEAR(ranking);
-    CV_REQUIRE(ctx, shards && count >= 1 && (!folder || *folder) && ranking);
+    CV_REQUIRE(ctx, shards && ranking);
+    CV_REQUIRE_RANGE(ctx, count, 1, INT32_MAX);
+    CV_TRY(cv_check_folder_argument(ctx, folder));
     for (int64_t index = 0; index < count; index++)
-        CV_REQUIRE(ctx, shards[index]);
+        if (!shards[index])
+            return cv_fail(ctx, COEVO_ERR_ARGUMENT,
+                           "shards[%" PRId64 "] is NULL; give a ranking for each", index);
     const coevo_ranking **by_number =
         cv_alloc(ctx, shards[0]->shard_count, sizeof(const coevo_ranking *));
     if (!by_number)
         return COEVO_ERR_MEMORY;
     struct cv_journal journal = {0};
-    struct cv_packer record = {.ctx = ctx};
     coevo_status status = sort_shards(ctx, shards, count, by_number);
     if (status == COEVO_OK)
-        status = join_shards(ctx, by_number, count, folder, &journal, &record);
+        status = join_shards(ctx, by_number, count, folder, &journal);
     if (status == COEVO_OK)
         status = cv_journal_finish(ctx, &journal, ranking);
     cv_journal_close(&journal);
-    free(record.bytes);
     free(by_number);
     return status;
 }

@@ -1,8 +1,8 @@
 /* screen.c: the steps of a screen, from alignments to a ranking. */
 #include "screen/screen.h"
 
-#include "screen/selection.h"
 #include "screen/settings.h"
+#include "screen/store/folder.h"
 
 #include <inttypes.h>
 
@@ -20,11 +20,13 @@ static coevo_status sort_families(coevo_context *ctx, const coevo_alignment *con
     if (!sorted)
         return COEVO_ERR_MEMORY;
     for (int64_t index = 0; index < count; index++) {
-        CV_REQUIRE(ctx, families[index]);
+        if (!families[index])
+            return cv_fail(ctx, COEVO_ERR_ARGUMENT,
+                           "families[%" PRId64 "] is NULL; give an alignment for each", index);
         sorted[index] = families[index];
         if (sorted[index]->layout.family_count > 1)
             return cv_fail(ctx, COEVO_ERR_DATA,
-                           "%s holds several families; give each through coevo_alignment_extract()",
+                           "%s holds several families; extract each, and give them one by one",
                            sorted[index]->path);
     }
     if (count < 2)
@@ -52,18 +54,32 @@ static coevo_status describe_family(coevo_context *ctx, const coevo_alignment *a
         family->residue_numbers[column] = alignment->layout.residue_numbers[column];
         family->residue_letters[column] = alignment->layout.residue_letters[column];
     }
-    cv_column_profile(alignment, family->profile);
     return cv_poll(ctx);
+}
+
+static coevo_status check_sieve_option(coevo_context *ctx, const coevo_pair_list *list)
+{
+    if (*ctx->options.sieve && list)
+        return cv_fail(ctx, COEVO_ERR_ARGUMENT,
+                       "`sieve` and a list of pairs both choose the pairs; give only one");
+    if (*ctx->options.sieve && ctx->options.strategy == CV_STRATEGY_COMBINED)
+        return cv_fail(ctx, COEVO_ERR_ARGUMENT,
+                       "the combined strategy fits all pairs at once, so the sieve would save "
+                       "nothing; leave out `sieve`");
+    return COEVO_OK;
 }
 
 coevo_status cv_screen_prepare(coevo_context *ctx, const coevo_alignment *const *families,
                                int64_t count, const coevo_pair_list *list, struct cv_screen *screen)
 {
     *screen = (struct cv_screen){0};
+    CV_TRY(check_sieve_option(ctx, list));
     CV_TRY(sort_families(ctx, families, count, screen));
     coevo_ranking *ranking = screen->journal.ranking = cv_alloc(ctx, 1, sizeof *ranking);
     if (!ranking)
         return COEVO_ERR_MEMORY;
+    ranking->source = &cv_store_source;
+    ranking->from_list = list;
     ranking->families = cv_alloc(ctx, count, sizeof *ranking->families);
     if (!ranking->families)
         return COEVO_ERR_MEMORY;
@@ -71,7 +87,23 @@ coevo_status cv_screen_prepare(coevo_context *ctx, const coevo_alignment *const 
     for (int64_t index = 0; index < count; index++)
         CV_TRY(describe_family(ctx, screen->alignments[index], ranking, &ranking->families[index]));
     CV_TRY(cv_settings_capture(ctx, ranking));
-    return cv_select_pairs(ctx, list, ranking);
+    return cv_read_selection_options(ctx, ranking, &screen->bait);
+}
+
+coevo_status cv_screen_select(coevo_context *ctx, struct cv_screen *screen,
+                              const coevo_pair_list *list)
+{
+    coevo_ranking *ranking = screen->journal.ranking;
+    if (!list) {
+        cv_suggest_sieve(ctx, screen);
+        return cv_select_pairs(ctx, NULL, screen->bait, ranking);
+    }
+    struct cv_shortlist shortlist;
+    coevo_status status = cv_pair_list_resolve(ctx, list, screen->bait, ranking, &shortlist);
+    if (status == COEVO_OK)
+        status = cv_select_pairs(ctx, &shortlist, screen->bait, ranking);
+    free(shortlist.pairs);
+    return status;
 }
 
 void cv_screen_close(struct cv_screen *screen)
@@ -80,12 +112,33 @@ void cv_screen_close(struct cv_screen *screen)
     free(screen->alignments);
 }
 
-static coevo_status run(coevo_context *ctx, struct cv_screen *screen, const char *folder,
-                        coevo_ranking **ranking)
+/* A screen that cannot start makes no folder. But the sieve takes long, so there a folder that
+ * will not do is found first. */
+static coevo_status select_and_open(coevo_context *ctx, struct cv_screen *screen,
+                                    const coevo_pair_list *list, const char *folder)
+{
+    if (*ctx->options.sieve) {
+        CV_TRY(cv_journal_open(ctx, &screen->journal, folder, false));
+        CV_TRY(cv_screen_sieve(ctx, screen));
+        return cv_require_scorable_pair(ctx, screen);
+    }
+    CV_TRY(cv_screen_select(ctx, screen, list));
+    CV_TRY(cv_require_scorable_pair(ctx, screen));
+    return cv_journal_open(ctx, &screen->journal, folder, false);
+}
+
+static coevo_status pack_family(const void *screen, int64_t family, struct cv_packer *record)
+{
+    cv_pack_family(record, ((const struct cv_screen *)screen)->alignments[family]);
+    return cv_poll(record->ctx);
+}
+
+static coevo_status run(coevo_context *ctx, struct cv_screen *screen, coevo_ranking **ranking)
 {
     struct cv_journal *journal = &screen->journal;
-    CV_TRY(cv_require_scorable_pair(ctx, screen));
-    CV_TRY(cv_journal_open(ctx, journal->ranking, folder, false, journal));
+    CV_TRY(cv_journal_find_stored(ctx, journal));
+    CV_TRY(cv_journal_announce(ctx, journal, pack_family, screen));
+    CV_TRY(cv_journal_reuse(ctx, journal, ctx->options.reuse));
     int64_t total = journal->ranking->pair_count, left = total - journal->stored_count;
     cv_note(ctx,
             "%" PRId64 " families, %" PRId64 " pair%s: %" PRId64 " already stored, %" PRId64
@@ -102,12 +155,15 @@ coevo_status coevo_ranking_compute(coevo_context *ctx, const coevo_alignment *co
                                    coevo_ranking **ranking)
 {
     CV_CLEAR(ranking);
-    CV_REQUIRE(ctx, families && count >= 1 && count <= INT32_MAX);
-    CV_REQUIRE(ctx, (!folder || *folder) && ranking);
+    CV_REQUIRE(ctx, families && ranking);
+    CV_REQUIRE_RANGE(ctx, count, 1, INT32_MAX);
+    CV_TRY(cv_check_folder_argument(ctx, folder));
     struct cv_screen screen;
     coevo_status status = cv_screen_prepare(ctx, families, count, pairs, &screen);
     if (status == COEVO_OK)
-        status = run(ctx, &screen, folder, ranking);
+        status = select_and_open(ctx, &screen, pairs, folder);
+    if (status == COEVO_OK)
+        status = run(ctx, &screen, ranking);
     cv_screen_close(&screen);
     return status;
 }

@@ -38,10 +38,12 @@ static int by_name(const void *left, const void *right)
                   ((const struct cv_setting *)right)->name);
 }
 
-/* What these do shows in the families' fingerprints, wherever their files lie. */
+/* What these do shows in the families' fingerprints, wherever their files lie, or in the choice of
+ * pairs. */
 static bool is_input_option(const char *name)
 {
-    static const char *const names[] = {"species", "known-pairs", "query", "lengths"};
+    static const char *const names[] = {"species", "taxonomy", "known-pairs", "query",
+                                        "lengths", "sieve",    "max-genomes", "chosen-from"};
     for (size_t index = 0; index < sizeof names / sizeof *names; index++)
         if (strcmp(name, names[index]) == 0)
             return true;
@@ -57,16 +59,17 @@ coevo_status cv_settings_capture(coevo_context *ctx, coevo_ranking *ranking)
     for (int64_t index = 0; (name = coevo_option_name(index)); index++) {
         const char *value = coevo_context_get(ctx, name);
         bool is_input = is_input_option(name);
-        if (is_input ? !*value : !cv_option_shapes_screen(index))
-            continue;
-        struct cv_setting *setting = &ranking->settings[ranking->setting_count++];
         char given[NUMBER_BYTES], initial[NUMBER_BYTES];
         value = is_input ? value : canonical(value, given);
+        const char *usual = default_of(name, initial);
+        bool is_default = usual && strcmp(value, usual) == 0;
+        if (is_input ? is_default : !cv_option_shapes_screen(index))
+            continue;
+        struct cv_setting *setting = &ranking->settings[ranking->setting_count++];
         setting->is_input = is_input;
+        setting->is_default = is_default;
         CV_TRY(cv_ranking_keep(ctx, ranking, name, &setting->name));
         CV_TRY(cv_ranking_keep(ctx, ranking, value, &setting->value));
-        const char *usual = default_of(name, initial);
-        setting->is_default = usual && strcmp(value, usual) == 0;
     }
     qsort(ranking->settings, (size_t)ranking->setting_count, sizeof *ranking->settings, by_name);
 
@@ -88,6 +91,12 @@ coevo_status cv_settings_apply(coevo_context *fresh, const coevo_ranking *rankin
             CV_TRY(coevo_context_set(fresh, setting->name, setting->value));
     }
     return COEVO_OK;
+}
+
+bool cv_setting_is(const coevo_ranking *ranking, const char *name, const char *value)
+{
+    const char *found = cv_ranking_setting(ranking, name);
+    return found && strcmp(found, value) == 0;
 }
 
 /* The first setting of `one` that `other` has otherwise. An option that one release lacks agrees
@@ -117,7 +126,7 @@ bool cv_settings_differ(const coevo_ranking *now, const coevo_ranking *before, c
     if (!name)
         return false;
     const char *is = cv_ranking_setting(now, name), *was = cv_ranking_setting(before, name);
-    cv_format(difference, CV_DIFFERENCE_BYTES, "the option %.60s is %.100s but was %.100s", name,
+    cv_format(difference, CV_DIFFERENCE_BYTES, "`%.60s` is %.100s but was %.100s", name,
               is ? is : "unset", was ? was : "unset");
     return true;
 }
@@ -144,11 +153,10 @@ bool cv_families_differ(const coevo_ranking *now, const coevo_ranking *before, c
     return changed > 0;
 }
 
-uint64_t cv_key_seed(const coevo_ranking *ranking)
+uint64_t cv_key_seed(const coevo_ranking *ranking, uint64_t basis)
 {
-    const char *strategy = cv_ranking_setting(ranking, "strategy");
-    bool combined = strategy && strcmp(strategy, "combined") == 0;
-    uint64_t seed = ranking->basis;
+    bool combined = cv_setting_is(ranking, "strategy", "combined");
+    uint64_t seed = basis;
     for (int64_t index = 0; combined && index < ranking->family_count; index++)
         seed = cv_mix(seed + ranking->families[index].fingerprint);
     return seed;

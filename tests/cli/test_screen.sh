@@ -7,7 +7,7 @@ make_families families 6 80 5
 run 0 screen families -o whole --threads 1
 has stderr 'matched by unique for 15 pairs'
 equal "$(head -1 whole/ranking.tsv | tr '\t' ' ')" \
-    'family_a family_b score sequences effective_sequences p_value q_value note'
+    'family_a family_b score sequences effective_sequences p_value q_value note evidence'
 equal "$(sed -n 2p whole/ranking.tsv | cut -f1,2,4)" $'f0\tf1\t80'
 equal "$(wc -l <whole/ranking.tsv)" 16
 head -11 whole/ranking.tsv | cmp - stdout
@@ -22,7 +22,7 @@ run 1 merge part1 part3 -o merged
 has stderr 'missing shard 2/3'
 run 0 merge part3 part1 part2 -o merged
 diff -r whole merged
-run 0 screen families --bait f2 --shard 9/9 -o empty
+run 0 screen families --bait f2 --shard 99/99 -o empty
 equal "$(wc -l <empty/ranking.tsv)" 1
 run 0 merge part1 part2 part3 -o part1 --format graphml
 cmp whole/ranking.tsv part1/ranking.tsv
@@ -40,8 +40,18 @@ equal "$(grep -c f3 stdout) $(wc -l <stdout)" '5 6'
 [[ ! -e unmade ]]
 
 run 1 screen families -o whole --top 2
-has stderr 'the option top is 2 but was 4'
+has stderr '--top is 2 but was 4'
 diff -r whole merged
+
+# An unfinished screen can be looked at, but not merged.
+cp -r "$SOURCE_DIR/tests/screen/store/stored/format-1/unfinished" begun
+run 0 show begun
+has stderr 'this is 4 of its 6 pairs'
+equal "$(wc -l <stdout)" 5
+run 1 merge begun -o unmade
+has stderr unfinished
+run 0 show whole
+cmp stdout whole/ranking.tsv
 
 # Errors that come before any work.
 touch file
@@ -56,14 +66,15 @@ has stderr f0
 [[ ! -e unmade ]]
 
 # A full disk, first while pairs are stored and then while the results are written.
-for kibibytes in 3 12; do
-    (ulimit -f "$kibibytes" && run 1 screen families -o full)
+for limit in 4:'[1-9]' $((($(stat -c %s whole/screen.store) - 1) / 1024)):15; do
+    rm -rf full
+    (ulimit -f "${limit%:*}" && run 1 screen families -o full)
     has stderr 'free some space'
     equal "$(find full -name '*.part' -o -name ranking.tsv)" ""
+    run 0 screen families -o full
+    grep -q ": ${limit#*:} already stored" stderr
+    diff -r whole full
 done
-run 0 screen families -o full
-has stderr '15 already stored'
-diff -r whole full
 
 # Signals. The tolerance makes the fits slow enough to be caught at work.
 make_families many 14 60 6

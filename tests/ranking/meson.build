@@ -1,0 +1,1 @@
+suites += ['ranking/test_ranking']

@@ -21,7 +21,7 @@ struct held {
     coevo_output *output;
 };
 
-static const char *paths[FAMILIES], *folder, *store;
+static const char *paths[FAMILIES], *folder, *store, *store_set_aside;
 
 static coevo_status screen_into_folder(struct held *held)
 {
@@ -44,6 +44,42 @@ static coevo_status plan_screen_and_merge(struct held *held)
                                      coevo_output_size(held->output), &held->rankings[1]));
     return coevo_ranking_merge(ctx, (const coevo_ranking *const *)&held->rankings[1], 1, NULL,
                                &held->rankings[2]);
+}
+
+static int32_t cancel_before_ranking(void *user, const char *stage, double fraction)
+{
+    (void)user;
+    (void)fraction;
+    return strcmp(stage, "ranking") == 0;
+}
+
+static coevo_status break_off_look_and_reuse(struct held *held)
+{
+    const coevo_alignment *const *all = coevo_families_alignments(held->families);
+    coevo_context_set_progress(ctx, cancel_before_ranking, NULL);
+    coevo_status status = coevo_ranking_compute(ctx, all, 2, NULL, folder, &held->rankings[0]);
+    coevo_context_set_progress(ctx, NULL, NULL);
+    if (status != COEVO_ERR_CANCELLED)
+        return status;
+    CV_TRY(coevo_ranking_read_partial(ctx, folder, &held->rankings[0]));
+    ctx->options.reuse = folder;
+    status = coevo_ranking_compute(ctx, all, 2, NULL, NULL, &held->rankings[1]);
+    ctx->options.reuse = "";
+    return status;
+}
+
+static coevo_status use_first_release(struct held *held)
+{
+#define STORED TEST_SOURCE_DIR "/screen/store/stored/format-1/"
+    CV_TRY(coevo_ranking_read_partial(ctx, STORED "unfinished", &held->rankings[0]));
+    coevo_ranking_free(held->rankings[0]);
+    CV_TRY(coevo_ranking_read(ctx, STORED "shard-1", &held->rankings[0]));
+    CV_TRY(coevo_ranking_read(ctx, STORED "shard-2", &held->rankings[1]));
+    CV_TRY(coevo_ranking_merge(ctx, (const coevo_ranking *const *)held->rankings, 2, folder,
+                               &held->rankings[2]));
+    coevo_ranking_free(held->rankings[0]);
+    return coevo_ranking_compute(ctx, coevo_families_alignments(held->families), 2, NULL, folder,
+                                 &held->rankings[0]);
 }
 
 static coevo_status match_score_and_export(struct held *held)
@@ -75,6 +111,8 @@ static const struct scenario {
     {screen_into_folder, "threads", "1"},
     {plan_screen_and_merge, "threads", "2"},
     {plan_screen_and_merge, "strategy", "combined"},
+    {break_off_look_and_reuse, "threads", "1"},
+    {use_first_release, "on-change", "recompute"},
     {match_score_and_export, "threads", "2"},
     {match_score_and_export, "method", "gaussian"},
     {match_score_and_export, "match", "coevolution"},
@@ -86,6 +124,7 @@ static coevo_status run_scenario(const void *argument)
     const struct scenario *scenario = argument;
     struct held held = {0};
     unlink(store);
+    unlink(store_set_aside);
     coevo_status status = coevo_families_read(ctx, paths, FAMILIES, &held.families);
     if (status == COEVO_OK)
         status = coevo_output_open_memory(ctx, &held.output);
@@ -129,6 +168,7 @@ START_TEST(test_each_failed_allocation_is_an_error_without_a_leak)
         paths[index] = scratch_file((char[]){(char)('A' + index), '.', 'f', 'a', 0}, text);
     }
     folder = scratch_path("out");
+    store_set_aside = scratch_path("out/recipe-1/screen.store");
     store = scratch_path("out/screen.store");
     assert_ok(coevo_context_set(ctx, "threads", "1"));
     assert_ok(coevo_context_set(ctx, "max-passes", "2"));

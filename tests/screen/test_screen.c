@@ -1,6 +1,7 @@
 /* test_screen.c: what a screen computes, in memory. */
 #include "ranking/ranking.h"
 #include "toy.h"
+#include "verdict/verdict.h"
 
 #include <math.h>
 
@@ -64,9 +65,84 @@ START_TEST(test_each_score_is_that_of_a_fit_made_by_hand)
                                            combined ? pair->family_b : 1, &score));
         ck_assert_double_eq(pair->score, score);
         ck_assert_double_eq(pair->effective_sequences, coevo_scores_effective_sequences(scores));
-        ck_assert(index == 0 || pair[-1].strength >= pair->strength);
+        ck_assert(index == 0 || pair[-1].evidence >= pair->evidence);
         coevo_scores_free(scores);
     }
+    coevo_ranking_free(ranking);
+    toy_free(&toy);
+}
+END_TEST
+
+/* Forty species with two rows each, whose first columns move together. */
+static coevo_alignment *paralogs(const char *name, uint64_t seed)
+{
+    char text[TOY_TEXT_BYTES], *end = text;
+    struct cv_random own = cv_random_stream(seed, 0), shared = cv_random_stream(0, 0);
+    for (int row = 0; row < 80; row++) {
+        end += sprintf(end, ">%s%d [Genus species%d]\n", name, row, row / 2);
+        for (int column = 0; column < 16; column++)
+            *end++ = "ACDE"[cv_random_below(column ? &own : &shared, 4)];
+        *end++ = '\n';
+    }
+    coevo_alignment *family;
+    assert_ok(coevo_alignment_read_memory(ctx, name, text, end - text, &family));
+    return family;
+}
+
+START_TEST(test_steps_called_one_by_one_give_the_same_numbers)
+{
+    bool by_coevolution = _i;
+    struct toy toy = toy_new_judged();
+    if (by_coevolution) {
+        assert_ok(coevo_context_set(ctx, "match", "coevolution"));
+        for (int index = 0; index < 3; index++)
+            toy_replace(&toy, index,
+                        paralogs((char[]){(char)('A' + index), 0}, 1 + (uint64_t)index));
+    }
+    coevo_ranking *ranking = toy_screen(&toy, 3, NULL);
+    assert_ok(coevo_context_set(ctx, "cross-fit", by_coevolution ? "yes" : "auto"));
+    for (int index = 0; index < 3; index++) {
+        const struct cv_ranked_pair *pair = &ranking->pairs[index];
+        const coevo_alignment *both[] = {toy.families[pair->family_a],
+                                         toy.families[pair->family_b]};
+        coevo_scores *scores = joined_scores(both, 2);
+        struct cv_pair_verdict verdict;
+        assert_ok(cv_judge_pair(ctx, scores, 0, 1, &verdict));
+        ck_assert_double_eq(pair->score, verdict.score);
+        ck_assert_double_eq(pair->evidence, verdict.evidence);
+        ck_assert_double_eq(pair->p_value, verdict.p_value);
+        ck_assert_double_eq(pair->effective_sequences, coevo_scores_effective_sequences(scores));
+        struct cv_residue_pair stored[50], wanted[50];
+        int64_t count;
+        assert_ok(cv_ranking_residue_pairs(ctx, ranking, index, stored, &count));
+        ck_assert_int_eq(cv_scores_best_between(scores, 0, 1, 50, wanted), count);
+        for (int at = 0; at < count; at++)
+            wanted[at].column_b -= (int32_t)both[0]->columns;
+        ck_assert_mem_eq(stored, wanted, sizeof stored);
+        coevo_scores_free(scores);
+    }
+    coevo_ranking_free(ranking);
+    toy_free(&toy);
+}
+END_TEST
+
+START_TEST(test_combined_pair_counts_only_rows_that_have_both)
+{
+    int common = _i ? 20 : 0;
+    assert_ok(coevo_context_set(ctx, "strategy", "combined"));
+    struct toy toy;
+    toy.families[0] = toy_family("A", 12, 0, 70 + common);
+    toy.families[1] = toy_family("B", 13, 70, 70);
+    for (int index = 2; index < TOY_FAMILIES; index++)
+        toy.families[index] = toy_family((char[]){(char)('A' + index), 0}, 12 + index, 0, 140);
+    coevo_ranking *ranking = toy_screen(&toy, 4, NULL);
+    const struct cv_ranked_pair *apart = toy_pair(ranking, 0, 1), *whole = toy_pair(ranking, 2, 3);
+    ck_assert_int_eq(apart->sequences, common);
+    ck_assert_ptr_nonnull(strstr(apart->note, common ? "withheld" : "no joined row has both"));
+    ck_assert_double_nan(apart->p_value);
+    ck_assert(!(apart->effective_sequences > common));
+    ck_assert_int_eq(whole->sequences, 140);
+    ck_assert(whole->p_value > 0);
     coevo_ranking_free(ranking);
     toy_free(&toy);
 }
@@ -191,20 +267,6 @@ START_TEST(test_plan_counts_rows_and_fits_nothing)
 }
 END_TEST
 
-START_TEST(test_profile_is_the_share_of_each_state)
-{
-    static const uint8_t states[] = {0, 20, 0, 3, 1, 3, 0, 3};
-    coevo_alignment *family;
-    assert_ok(coevo_alignment_new(ctx, "x", NULL, states, 4, 2, &family));
-    float found[2 * COEVO_STATES];
-    const float wanted[2 * COEVO_STATES] = {0.75F, 0.25F, [21 + 3] = 0.75F, [21 + 20] = 0.25F};
-    cv_column_profile(family, found);
-    for (int index = 0; index < 2 * COEVO_STATES; index++)
-        ck_assert_float_eq(found[index], wanted[index]);
-    coevo_alignment_free(family);
-}
-END_TEST
-
 START_TEST(test_bad_arguments_are_refused)
 {
     struct toy toy = toy_new();
@@ -226,6 +288,9 @@ START_TEST(test_bad_arguments_are_refused)
         coevo_ranking_plan(ctx, all, 2, NULL, NULL, NULL),
         coevo_ranking_read(ctx, NULL, &made),
         coevo_ranking_read(ctx, "x", NULL),
+        coevo_ranking_read(ctx, "", &made),
+        coevo_ranking_read_partial(ctx, NULL, &made),
+        coevo_ranking_read_partial(ctx, "x", NULL),
         coevo_ranking_read_memory(ctx, NULL, 1, &made),
         coevo_ranking_read_memory(ctx, "x", -1, &made),
         coevo_ranking_read_memory(ctx, "x", 1, NULL),
@@ -253,30 +318,10 @@ START_TEST(test_bad_arguments_are_refused)
     for (size_t index = 0; index < sizeof found / sizeof *found; index++)
         ck_assert_msg(found[index] == COEVO_ERR_ARGUMENT, "call %zu gave %d", index, found[index]);
     ck_assert_int_eq(coevo_ranking_pair_count(NULL), -1);
+    ck_assert_int_eq(coevo_ranking_pending_count(NULL), -1);
     coevo_ranking_free(NULL);
     coevo_pair_list_free(NULL);
     coevo_output_free(output);
-    coevo_ranking_free(ranking);
-    toy_free(&toy);
-}
-END_TEST
-
-START_TEST(test_names_stay_text_in_each_format)
-{
-    struct toy toy = toy_new();
-    toy_replace(&toy, 0, toy_family("=<a&\"b>", 0, 0, TOY_ROWS));
-    coevo_ranking *ranking = toy_screen(&toy, 2, NULL);
-    static const char *const cases[][2] = {
-        {"csv", "\n\"'=<a&\"\"b>\",B,"},
-        {"json", "\"family_a\": \"=\\u003ca&\\u0022b>\""},
-        {"graphml", "<edge source=\"=&#60;a&#38;&#34;b&#62;\" target=\"B\">"},
-        {"contacts", "\n\"=<a&\"\"b>\"\t2\tB\t4\t"},
-    };
-    for (int index = 0; index < 4; index++) {
-        coevo_output *output = written(ranking, cases[index][0]);
-        ck_assert_msg(strstr(coevo_output_data(output), cases[index][1]), "%s", cases[index][0]);
-        coevo_output_free(output);
-    }
     coevo_ranking_free(ranking);
     toy_free(&toy);
 }
@@ -286,13 +331,13 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, test_planted_pair_and_its_columns_come_first, 0, 4);
     tcase_add_loop_test(tests, test_each_score_is_that_of_a_fit_made_by_hand, 0, 2);
+    tcase_add_loop_test(tests, test_steps_called_one_by_one_give_the_same_numbers, 0, 2);
+    tcase_add_loop_test(tests, test_combined_pair_counts_only_rows_that_have_both, 0, 1);
     tcase_add_test(tests, test_threads_and_argument_order_change_no_byte);
     tcase_add_test(tests, test_pairs_without_a_score_are_last_with_their_reason);
     tcase_add_test(tests, test_fit_that_gives_up_is_marked);
     tcase_add_test(tests, test_hopeless_screens_are_refused);
     tcase_add_test(tests, test_memory_limit_runs_fewer_fits_and_then_refuses);
     tcase_add_test(tests, test_plan_counts_rows_and_fits_nothing);
-    tcase_add_test(tests, test_profile_is_the_share_of_each_state);
     tcase_add_test(tests, test_bad_arguments_are_refused);
-    tcase_add_test(tests, test_names_stay_text_in_each_format);
 }

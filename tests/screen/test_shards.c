@@ -1,6 +1,8 @@
-/* test_shards.c: baits, lists of pairs, shards and merging. */
-#include "ranking/ranking.h"
+/* test_shards.c: dealing pairs to shards, and merging them. */
+#include "screen/shards.h"
 #include "toy.h"
+
+#include <math.h>
 
 enum { MOST_SHARDS = 12 };
 
@@ -37,34 +39,88 @@ START_TEST(test_merge_is_exactly_one_run)
 }
 END_TEST
 
-START_TEST(test_shards_are_split_by_cost)
+static int64_t shard_of_names(const char *a, const char *b, int64_t count)
 {
-    /* The three pairs of the wide family cost far more than the other three together. */
-    struct toy toy = toy_new();
-    toy_replace(&toy, 3, toy_family("D", 60, 0, TOY_ROWS));
-    int wide_pairs[4] = {0}, pairs[4];
-    for (int shard = 0; shard < 4; shard++) {
-        assert_ok(coevo_context_set(ctx, "shard", (char[]){(char)('1' + shard), '/', '4', 0}));
-        coevo_table *plan;
-        assert_ok(coevo_ranking_plan(ctx, toy.families, 4, NULL, NULL, &plan));
-        pairs[shard] = (int)coevo_table_row_count(plan);
-        for (int row = 0; row < pairs[shard]; row++)
-            wide_pairs[shard] += strcmp(coevo_table_texts(plan, "family_b")[row], "D") == 0;
-        coevo_table_free(plan);
-        ck_assert_int_eq(pairs[shard], shard < 3 ? 1 : 3);
-        ck_assert_int_eq(wide_pairs[shard], shard < 3);
+    return cv_shard_of(cv_serial_name_of(a), cv_serial_name_of(b), count);
+}
+
+/* The values are from a separate program, written from the formula in shards.c. */
+START_TEST(test_dealing_never_changes)
+{
+    ck_assert_int_eq(shard_of_names("RL20", "RL21", 1000), 772);
+    ck_assert_int_eq(shard_of_names("nuoA", "nuoB", 1000), 727);
+    ck_assert_int_eq(shard_of_names("P0A7_3x", "\xc3\xa9", 1000000), 180422);
+}
+END_TEST
+
+/* Sixty families of ordinary widths in four shards, named in a series or at random. */
+START_TEST(test_shards_cost_about_the_same)
+{
+    enum { FAMILIES = 60, SHARDS = 4 };
+    char names[FAMILIES][16];
+    double widths[FAMILIES], loads[SHARDS] = {0}, total = 0;
+    struct cv_random random = cv_random_stream(1, 0);
+    for (int index = 0; index < FAMILIES; index++) {
+        sprintf(names[index], "ECO_RS%05d", 5 * index);
+        for (int at = 0; _i && names[index][at]; at++)
+            names[index][at] = (char)('a' + cv_random_below(&random, 26));
+        widths[index] = 250 * exp(0.5 * cv_random_normal(&random));
     }
+    for (int a = 0; a < FAMILIES; a++)
+        for (int b = a + 1; b < FAMILIES; b++) {
+            double cost = pow(widths[a] + widths[b], 2);
+            loads[shard_of_names(names[a], names[b], SHARDS) - 1] += cost;
+            total += cost;
+        }
+    for (int shard = 0; shard < SHARDS; shard++)
+        ck_assert_double_eq_tol(loads[shard] * SHARDS / total, 1, _i ? 0.15 : 0.04);
+}
+END_TEST
+
+START_TEST(test_added_family_makes_no_shard_repeat_a_pair)
+{
+    /* The new family sorts first, so that every other one's index moves. */
+    struct toy toy = toy_new();
+    toy_replace(&toy, 4, toy_family("0", 30, 0, TOY_ROWS));
+    int64_t new_pairs = 0;
+    for (char shard = '1'; shard <= '3'; shard++) {
+        const char *folder = scratch_path((char[]){shard, 0});
+        assert_ok(coevo_context_set(ctx, "shard", (char[]){shard, '/', '3', 0}));
+        coevo_ranking_free(toy_screen(&toy, 4, folder));
+        coevo_table *plan;
+        assert_ok(coevo_ranking_plan(ctx, toy.families, 5, NULL, folder, &plan));
+        for (int64_t row = 0; row < coevo_table_row_count(plan); row++) {
+            bool is_new = strcmp(coevo_table_texts(plan, "family_a")[row], "0") == 0;
+            ck_assert_str_eq(coevo_table_texts(plan, "note")[row], is_new ? "" : "already stored");
+            new_pairs += is_new;
+        }
+        coevo_table_free(plan);
+    }
+    ck_assert_int_eq(new_pairs, 4);
     toy_free(&toy);
 }
 END_TEST
 
-START_TEST(test_shard_gives_no_verdict)
+START_TEST(test_shard_has_p_values_and_its_merge_allows_for_the_whole_list)
 {
-    struct toy toy = toy_new();
-    coevo_ranking *shard = shard_of(&toy, 3, 1, 2);
-    ck_assert_double_nan(shard->pairs[0].p_value);
-    ck_assert_str_eq(shard->pairs[0].note, "verdict withheld: this is one shard");
-    coevo_ranking_free(shard);
+    struct toy toy = toy_new_judged();
+    assert_ok(coevo_context_set(ctx, "chosen-from", "4"));
+    coevo_ranking *wanted = toy_screen(&toy, 3, NULL), *whole;
+    coevo_ranking *shards[] = {shard_of(&toy, 3, 1, 2), shard_of(&toy, 3, 2, 2)};
+    const struct cv_ranked_pair *pair = shards[shards[0]->pair_count == 0]->pairs;
+    ck_assert_double_eq(pair->p_value, toy_pair(wanted, pair->family_a, pair->family_b)->p_value);
+    ck_assert_double_nan(pair->q_value);
+    ck_assert_str_eq(pair->note, "no q-value: this is one shard");
+    assert_ok(coevo_context_set(ctx, "chosen-from", "auto"));
+    assert_ok(merge(shards, 2, &whole));
+    ck_assert_int_eq(whole->chosen_from, 4);
+    assert_same_and_free(whole, wanted);
+    coevo_ranking_free(shards[1]);
+    shards[1] = shard_of(&toy, 3, 2, 2);
+    assert_fails(merge(shards, 2, &whole), COEVO_ERR_DATA, "chosen from 3 and the other's from 4");
+    coevo_ranking_free(shards[0]);
+    coevo_ranking_free(shards[1]);
+    coevo_ranking_free(wanted);
     toy_free(&toy);
 }
 END_TEST
@@ -89,7 +145,7 @@ START_TEST(test_merge_names_missing_and_mismatched_shards)
     toy_replace(&toy, 1, toy_family("B", 1, 1, TOY_ROWS));
     assert_mismatch(first, shard_of(&toy, 3, 2, 4), "family B has changed");
     assert_ok(coevo_context_set(ctx, "theta", "0.3"));
-    assert_mismatch(first, shard_of(&toy, 3, 2, 4), "theta is 0.3 but was auto");
+    assert_mismatch(first, shard_of(&toy, 3, 2, 4), "`theta` is 0.3 but was auto");
     coevo_ranking_free(first);
     toy_free(&toy);
 }
@@ -101,12 +157,10 @@ START_TEST(test_bad_shard_is_refused)
                                          "1/2/3", "a/b", "-1/2", "1/9999999"};
     struct toy toy = toy_new();
     coevo_ranking *ranking;
-    for (size_t index = 0; index < sizeof values / sizeof *values; index++) {
-        assert_ok(coevo_context_set(ctx, "shard", values[index]));
-        assert_fails(coevo_ranking_compute(ctx, toy.families, 3, NULL, NULL, &ranking),
-                     COEVO_ERR_ARGUMENT, "give I/N");
-    }
     assert_ok(coevo_context_set(ctx, "shard", "1/2"));
+    for (size_t index = 0; index < sizeof values / sizeof *values; index++)
+        assert_fails(coevo_context_set(ctx, "shard", values[index]), COEVO_ERR_ARGUMENT, "I/N");
+    ck_assert_str_eq(coevo_context_get(ctx, "shard"), "1/2");
     assert_ok(coevo_context_set(ctx, "strategy", "combined"));
     assert_fails(coevo_ranking_compute(ctx, toy.families, 3, NULL, NULL, &ranking),
                  COEVO_ERR_ARGUMENT, "cannot be split");
@@ -114,63 +168,13 @@ START_TEST(test_bad_shard_is_refused)
 }
 END_TEST
 
-/* Gives the planned pairs as "CD AB ", costliest first. */
-static coevo_status plan_list(const char *text, char *pairs)
-{
-    coevo_pair_list *list = NULL;
-    coevo_status status =
-        text ? coevo_pair_list_read_memory(ctx, text, (int64_t)strlen(text), &list) : COEVO_OK;
-    if (status != COEVO_OK)
-        return status;
-    struct toy toy = toy_new();
-    coevo_table *plan;
-    status = coevo_ranking_plan(ctx, toy.families, TOY_FAMILIES, list, NULL, &plan);
-    for (int64_t row = 0; row < coevo_table_row_count(plan); row++)
-        pairs += sprintf(pairs, "%s%s ", coevo_table_texts(plan, "family_a")[row],
-                         coevo_table_texts(plan, "family_b")[row]);
-    coevo_table_free(plan);
-    coevo_pair_list_free(list);
-    toy_free(&toy);
-    return status;
-}
-
-START_TEST(test_list_and_bait_choose_the_pairs)
-{
-    static const char list[] = "My pairs\r\nFamily A;Family B\r\nB;A\r\n;\r\n\"C\";D\r\nA;B\r\n";
-    char pairs[64] = "";
-    assert_ok(plan_list(list, pairs));
-    ck_assert_str_eq(pairs, "CD AB ");
-    assert_logged("screened once: 1");
-    assert_ok(coevo_context_set(ctx, "bait", "C"));
-    assert_ok(plan_list(list, pairs));
-    ck_assert_str_eq(pairs, "CD ");
-    assert_ok(plan_list(NULL, pairs));
-    ck_assert_str_eq(pairs, "CE CD BC AC ");
-}
-END_TEST
-
-START_TEST(test_bad_list_or_bait_is_explained)
-{
-    char pairs[64];
-    assert_fails(plan_list("family_a,family_b\nA,B\nA,Z\n", pairs), COEVO_ERR_DATA,
-                 ":3: no family is called \"Z\"");
-    assert_fails(plan_list("family_a,family_b\nA,A\n", pairs), COEVO_ERR_DATA,
-                 ":2: \"A\" is paired with itself");
-    assert_fails(plan_list("family_a,family_b\n", pairs), COEVO_ERR_FORMAT, "lists no pairs");
-    assert_ok(coevo_context_set(ctx, "bait", "E"));
-    assert_fails(plan_list("family_a,family_b\nA,B\n", pairs), COEVO_ERR_DATA, "no listed pair");
-    assert_ok(coevo_context_set(ctx, "bait", "Z"));
-    assert_fails(plan_list(NULL, pairs), COEVO_ERR_DATA, "bait \"Z\" is none of the families");
-}
-END_TEST
-
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, test_merge_is_exactly_one_run, 0, 3);
-    tcase_add_test(tests, test_shards_are_split_by_cost);
-    tcase_add_test(tests, test_shard_gives_no_verdict);
+    tcase_add_test(tests, test_dealing_never_changes);
+    tcase_add_loop_test(tests, test_shards_cost_about_the_same, 0, 2);
+    tcase_add_test(tests, test_added_family_makes_no_shard_repeat_a_pair);
+    tcase_add_test(tests, test_shard_has_p_values_and_its_merge_allows_for_the_whole_list);
     tcase_add_test(tests, test_merge_names_missing_and_mismatched_shards);
     tcase_add_test(tests, test_bad_shard_is_refused);
-    tcase_add_test(tests, test_list_and_bait_choose_the_pairs);
-    tcase_add_test(tests, test_bad_list_or_bait_is_explained);
 }

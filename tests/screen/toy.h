@@ -3,12 +3,13 @@
 #define TESTS_TOY_H
 
 #include "core/random.h"
+#include "ranking/ranking.h"
 #include "support/support.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { TOY_FAMILIES = 5, TOY_ROWS = 60, TOY_PAIRS = 10, TOY_TEXT_BYTES = 8192 };
+enum { TOY_FAMILIES = 5, TOY_ROWS = 60, TOY_PAIRS = 10, TOY_TEXT_BYTES = 16384 };
 /* The columns of A and of B that hold the same letter in every row, from 0. */
 enum { TOY_COLUMN_A = 1, TOY_COLUMN_B = 3 };
 
@@ -48,6 +49,15 @@ static inline struct toy toy_new(void)
     return toy;
 }
 
+/* Wide and deep enough for verdicts. */
+static inline struct toy toy_new_judged(void)
+{
+    struct toy toy;
+    for (int index = 0; index < TOY_FAMILIES; index++)
+        toy.families[index] = toy_family((char[]){(char)('A' + index), 0}, 12 + index, 0, 80);
+    return toy;
+}
+
 static inline void toy_replace(struct toy *toy, int index, coevo_alignment *family)
 {
     coevo_alignment_free((coevo_alignment *)toy->families[index]);
@@ -65,6 +75,23 @@ static inline coevo_ranking *toy_screen(const struct toy *toy, int count, const 
     coevo_ranking *ranking;
     assert_ok(coevo_ranking_compute(ctx, toy->families, count, NULL, folder, &ranking));
     return ranking;
+}
+
+static inline const struct cv_ranked_pair *toy_pair(const coevo_ranking *ranking, int a, int b)
+{
+    int64_t index = 0;
+    while (index < ranking->pair_count &&
+           (ranking->pairs[index].family_a != a || ranking->pairs[index].family_b != b))
+        index++;
+    ck_assert_int_lt(index, ranking->pair_count);
+    return &ranking->pairs[index];
+}
+
+static inline coevo_pair_list *list_of(const char *text)
+{
+    coevo_pair_list *list;
+    assert_ok(coevo_pair_list_read_memory(ctx, text, (int64_t)strlen(text), &list));
+    return list;
 }
 
 static inline coevo_output *written(const coevo_ranking *ranking, const char *format)

@@ -1,3 +1,4 @@
 library_sources += files(
-  'bytes.c', 'journal.c', 'read.c', 'records.c', 'store.c',
+  '../../core/bytes.c', 'family_record.c', 'folder.c', 'journal.c', 'lock.c', 'partial.c', 'read.c',
+  'records.c', 'results.c', 'source.c', 'store.c',
 )

@@ -1,10 +1,9 @@
-/* read.c: a finished store as a ranking, and its residue pairs on demand. */
-#include "screen/store/records.h"
+/* read.c: a finished store as a ranking. */
+#include "screen/store/read.h"
 
-#include <errno.h>
-#include <inttypes.h>
+#include "screen/store/folder.h"
+
 #include <math.h>
-#include <unistd.h>
 
 static coevo_status fail_unfinished(coevo_context *ctx, const struct cv_cursor *cursor)
 {
@@ -14,17 +13,6 @@ static coevo_status fail_unfinished(coevo_context *ctx, const struct cv_cursor *
                    cv_store_name(cursor->store));
 }
 
-/* Moves on to the next record of a kind that this release knows. */
-static coevo_status advance(coevo_context *ctx, struct cv_cursor *cursor)
-{
-    static const char known[] = {CV_RECORD_SCREEN, CV_RECORD_FAMILY, CV_RECORD_PAIR,
-                                 CV_RECORD_ROW,    CV_RECORD_END,    CV_RECORD_NONE};
-    do
-        CV_TRY(cv_cursor_next(ctx, cursor));
-    while (!memchr(known, (int)cursor->kind, sizeof known));
-    return COEVO_OK;
-}
-
 /* A finished screen is written whole, so here even one skipped byte is damage. */
 static coevo_status expect(coevo_context *ctx, const struct cv_cursor *cursor,
                            enum cv_record_kind kind)
@@ -32,31 +20,41 @@ static coevo_status expect(coevo_context *ctx, const struct cv_cursor *cursor,
     return cursor->kind == kind && !cursor->skipped ? COEVO_OK : cv_fail_damaged(ctx, cursor);
 }
 
+coevo_status cv_read_families(coevo_context *ctx, struct cv_cursor *cursor, coevo_ranking *ranking)
+{
+    for (int64_t index = 0; index < ranking->family_count; index++) {
+        if (!cv_cursor_at_family(cursor) || cursor->skipped)
+            return cv_fail_damaged(ctx, cursor);
+        CV_TRY(cv_unpack_family(ctx, cursor, ranking, &ranking->families[index]));
+        if (index + 1 < ranking->family_count)
+            CV_TRY(cv_cursor_next(ctx, cursor));
+    }
+    return COEVO_OK;
+}
+
 static coevo_status read_pair(coevo_context *ctx, struct cv_cursor *cursor, coevo_ranking *ranking)
 {
     struct cv_ranked_pair *pair = &ranking->pairs[ranking->pair_count];
     CV_TRY(expect(ctx, cursor, CV_RECORD_ROW));
     CV_TRY(cv_unpack_row(ctx, cursor, ranking, ranking->pair_count));
-    CV_TRY(advance(ctx, cursor));
+    CV_TRY(cv_cursor_next(ctx, cursor));
     CV_TRY(expect(ctx, cursor, CV_RECORD_PAIR));
     struct cv_pair_result result;
     CV_TRY(cv_unpack_result(ctx, cursor, &result));
     pair->record = cursor->offset;
     pair->sequences = result.sequences;
     pair->effective_sequences = result.effective_sequences;
-    pair->score = result.evidence.score;
+    pair->score = result.score;
 
     bool scored = !isnan(pair->score);
-    bool sound = scored ? !isnan(pair->strength) && ranking->scored_count == ranking->pair_count
-                        : isnan(pair->strength) && isnan(pair->p_value) && isnan(pair->q_value);
-    for (int64_t index = 0; sound && index < result.residue_pair_count; index++)
-        sound = cv_unpack_residue_pair(cursor, ranking, pair, &(struct cv_residue_pair){0});
-    if (!sound)
-        return cv_fail_damaged(ctx, cursor);
+    bool sound = scored ? !isnan(pair->evidence) && ranking->scored_count == ranking->pair_count
+                        : isnan(pair->evidence) && isnan(pair->p_value) && isnan(pair->q_value);
+    CV_TRY(cv_check_fields(ctx, cursor, sound));
+    CV_TRY(cv_check_residue_pairs(ctx, cursor, ranking, pair, result.residue_pair_count));
     ranking->most_residue_pairs = cv_max(ranking->most_residue_pairs, result.residue_pair_count);
     ranking->scored_count += scored;
     ranking->pair_count++;
-    return advance(ctx, cursor);
+    return cv_cursor_next(ctx, cursor);
 }
 
 static coevo_status warn_of_later_run(coevo_context *ctx, struct cv_cursor *cursor)
@@ -72,33 +70,30 @@ static coevo_status warn_of_later_run(coevo_context *ctx, struct cv_cursor *curs
 static coevo_status read_records(coevo_context *ctx, struct cv_cursor *cursor,
                                  coevo_ranking **ranking)
 {
-    CV_TRY(advance(ctx, cursor));
+    CV_TRY(cv_cursor_next(ctx, cursor));
     if (cursor->kind == CV_RECORD_NONE)
         return fail_unfinished(ctx, cursor);
     if (cursor->kind != CV_RECORD_SCREEN)
         return cv_fail_damaged(ctx, cursor);
     CV_TRY(cv_unpack_screen(ctx, cursor, ranking));
     coevo_ranking *made = *ranking;
-    CV_TRY(advance(ctx, cursor));
-    if (cursor->kind != CV_RECORD_FAMILY)
+    CV_TRY(cv_cursor_next(ctx, cursor));
+    if (!cv_cursor_at_family(cursor))
         return fail_unfinished(ctx, cursor);
-    for (int64_t index = 0; index < made->family_count; index++) {
-        CV_TRY(expect(ctx, cursor, CV_RECORD_FAMILY));
-        CV_TRY(cv_unpack_family(ctx, cursor, made, &made->families[index]));
-        CV_TRY(advance(ctx, cursor));
-    }
+    CV_TRY(cv_read_families(ctx, cursor, made));
+    CV_TRY(cv_cursor_next(ctx, cursor));
     for (int64_t capacity = 0; cursor->kind != CV_RECORD_END;) {
         CV_TRY(cv_reserve(ctx, &made->pairs, &capacity, made->pair_count + 1, sizeof *made->pairs));
         CV_TRY(read_pair(ctx, cursor, made));
     }
     CV_TRY(expect(ctx, cursor, CV_RECORD_END));
-    if (cv_unpack_integer(&cursor->fields, 8) != (uint64_t)made->pair_count)
-        return cv_fail_damaged(ctx, cursor);
+    int64_t count = cv_unpack_size(&cursor->fields);
+    made->pending_count = cursor->fields.left > 0 ? cv_unpack_size(&cursor->fields) : 0;
+    CV_TRY(cv_check_fields(ctx, cursor, count == made->pair_count));
     return warn_of_later_run(ctx, cursor);
 }
 
-/* Takes over the store. */
-static coevo_status read_store(coevo_context *ctx, struct cv_store *store, coevo_ranking **ranking)
+coevo_status cv_read_finished(coevo_context *ctx, struct cv_store *store, coevo_ranking **ranking)
 {
     struct cv_cursor cursor = {.store = store};
     coevo_ranking *made = NULL;
@@ -111,60 +106,34 @@ static coevo_status read_store(coevo_context *ctx, struct cv_store *store, coevo
     return cv_ranking_hand_over(status, made, ranking);
 }
 
+coevo_status cv_open_screen_store(coevo_context *ctx, const char *folder, struct cv_store **store)
+{
+    CV_TRY(cv_check_folder_argument(ctx, folder));
+    CV_TRY(cv_folder_open_store(ctx, folder, false, store));
+    if (!*store)
+        return cv_fail(ctx, COEVO_ERR_IO,
+                       "%s: there is no screen here, since " CV_STORE_NAME " is missing; give the "
+                       "folder that a screen or a merge wrote",
+                       folder);
+    return COEVO_OK;
+}
+
 coevo_status coevo_ranking_read(coevo_context *ctx, const char *folder, coevo_ranking **ranking)
 {
     CV_CLEAR(ranking);
-    CV_REQUIRE(ctx, folder && *folder && ranking);
-    char *path = cv_asprintf(ctx, "%s/" CV_STORE_NAME, folder);
-    if (!path)
-        return COEVO_ERR_MEMORY;
-    struct cv_store *store = NULL;
-    coevo_status status;
-    if (access(path, F_OK) != 0 && (errno == ENOENT || errno == ENOTDIR))
-        status = cv_fail(ctx, COEVO_ERR_IO,
-                         "%s: there is no screen here, since " CV_STORE_NAME " is missing; give "
-                         "the folder that a screen or a merge wrote",
-                         folder);
-    else
-        status = cv_store_open(ctx, path, false, &store);
-    free(path);
-    return status == COEVO_OK ? read_store(ctx, store, ranking) : status;
+    CV_REQUIRE(ctx, folder && ranking);
+    struct cv_store *store;
+    CV_TRY(cv_open_screen_store(ctx, folder, &store));
+    return cv_read_finished(ctx, store, ranking);
 }
 
 coevo_status coevo_ranking_read_memory(coevo_context *ctx, const void *data, int64_t size,
                                        coevo_ranking **ranking)
 {
     CV_CLEAR(ranking);
-    CV_REQUIRE(ctx, data && size >= 0 && size < INT64_MAX && ranking);
+    CV_REQUIRE(ctx, data && ranking);
+    CV_REQUIRE_RANGE(ctx, size, 0, INT64_MAX - 1);
     struct cv_store *store;
     CV_TRY(cv_store_open_memory(ctx, data, size, &store));
-    return read_store(ctx, store, ranking);
-}
-
-static coevo_status fetch_residue_pairs(coevo_context *ctx, const coevo_ranking *ranking,
-                                        const struct cv_ranked_pair *pair, struct cv_cursor *cursor,
-                                        struct cv_residue_pair *best, int64_t *count)
-{
-    struct cv_pair_result result;
-    CV_TRY(cv_cursor_seek(ctx, cursor, pair->record, CV_RECORD_PAIR));
-    CV_TRY(cv_unpack_result(ctx, cursor, &result));
-    for (int64_t index = 0; index < result.residue_pair_count; index++)
-        if (index >= ranking->most_residue_pairs ||
-            !cv_unpack_residue_pair(cursor, ranking, pair, &best[index]))
-            return cv_fail_damaged(ctx, cursor);
-    *count = result.residue_pair_count;
-    return COEVO_OK;
-}
-
-coevo_status cv_ranking_residue_pairs(coevo_context *ctx, const coevo_ranking *ranking,
-                                      int64_t index, struct cv_residue_pair *best, int64_t *count)
-{
-    struct cv_cursor cursor = {.store = ranking->store};
-    *count = 0;
-    if (ranking->source)
-        return ranking->source->residue_pairs(ctx, ranking, index, best, count);
-    coevo_status status =
-        fetch_residue_pairs(ctx, ranking, &ranking->pairs[index], &cursor, best, count);
-    free(cursor.window);
-    return status;
+    return cv_read_finished(ctx, store, ranking);
 }

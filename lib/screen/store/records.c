@@ -1,32 +1,17 @@
-/* records.c: screens, families, results and rows, to and from their stored fields. */
+/* records.c: screens, their work, results and rows, to and from their stored fields. */
 #include "screen/store/records.h"
+
+#include "core/syntax.h"
 
 #include <math.h>
 
 /* The fewest bytes that an item can take. */
-enum {
-    SETTING_BYTES = 4,
-    NAMED_FAMILY_BYTES = 10,
-    COLUMN_BYTES = 9 + 4 * COEVO_STATES,
-    RESIDUE_PAIR_BYTES = 16
-};
-
-static coevo_status check_fields(coevo_context *ctx, const struct cv_cursor *cursor, bool sound)
-{
-    return sound && !cursor->fields.failed ? COEVO_OK : cv_fail_damaged(ctx, cursor);
-}
+enum { SETTING_BYTES = 4, NAMED_FAMILY_BYTES = 10, WORK_BYTES = 8, RESIDUE_PAIR_BYTES = 16 };
 
 static coevo_status keep_text(coevo_context *ctx, struct cv_cursor *cursor, coevo_ranking *ranking,
                               char **kept)
 {
     return cv_ranking_keep(ctx, ranking, cv_unpack_text(&cursor->fields), kept);
-}
-
-static int64_t unpack_size(struct cv_unpacker *fields)
-{
-    uint64_t size = cv_unpack_integer(fields, 8);
-    fields->failed |= size > INT64_MAX / 2;
-    return fields->failed ? 0 : (int64_t)size;
 }
 
 void cv_pack_screen(struct cv_packer *packer, const coevo_ranking *ranking)
@@ -53,6 +38,7 @@ void cv_pack_screen(struct cv_packer *packer, const coevo_ranking *ranking)
         cv_pack_text(packer, ranking->families[index].name);
         cv_pack_integer(packer, ranking->families[index].fingerprint, 8);
     }
+    cv_pack_integer(packer, (uint64_t)ranking->chosen_from, 8);
 }
 
 static coevo_status unpack_settings(coevo_context *ctx, struct cv_cursor *cursor,
@@ -84,9 +70,10 @@ static coevo_status unpack_names(coevo_context *ctx, struct cv_cursor *cursor,
         struct cv_screened_family *family = &ranking->families[index];
         CV_TRY(keep_text(ctx, cursor, ranking, &family->name));
         family->fingerprint = cv_unpack_integer(&cursor->fields, 8);
-        CV_TRY(check_fields(ctx, cursor, strcmp(index ? family[-1].name : "", family->name) < 0));
+        CV_TRY(
+            cv_check_fields(ctx, cursor, strcmp(index ? family[-1].name : "", family->name) < 0));
     }
-    return check_fields(ctx, cursor, count >= 2);
+    return cv_check_fields(ctx, cursor, count >= 2);
 }
 
 static coevo_status unpack_screen(coevo_context *ctx, struct cv_cursor *cursor,
@@ -99,14 +86,16 @@ static coevo_status unpack_screen(coevo_context *ctx, struct cv_cursor *cursor,
     CV_TRY(keep_text(ctx, cursor, ranking, &ranking->bait));
     ranking->from_list = cv_unpack_integer(fields, 1);
     ranking->selection = cv_unpack_integer(fields, 8);
-    ranking->selected_count = unpack_size(fields);
+    ranking->selected_count = cv_unpack_size(fields);
     ranking->shard = (int64_t)cv_unpack_integer(fields, 4);
     ranking->shard_count = (int64_t)cv_unpack_integer(fields, 4);
-    CV_TRY(check_fields(ctx, cursor,
-                        ranking->shard >= 1 && ranking->shard <= ranking->shard_count &&
-                            ranking->shard_count <= CV_MAX_SHARDS));
+    CV_TRY(cv_check_fields(ctx, cursor,
+                           ranking->shard >= 1 && ranking->shard <= ranking->shard_count &&
+                               ranking->shard_count <= CV_MOST_SHARDS));
     CV_TRY(unpack_settings(ctx, cursor, ranking));
-    return unpack_names(ctx, cursor, ranking);
+    CV_TRY(unpack_names(ctx, cursor, ranking));
+    ranking->chosen_from = fields->left > 0 ? cv_unpack_size(fields) : ranking->selected_count;
+    return cv_check_fields(ctx, cursor, ranking->chosen_from >= ranking->selected_count);
 }
 
 coevo_status cv_unpack_screen(coevo_context *ctx, struct cv_cursor *cursor, coevo_ranking **ranking)
@@ -114,42 +103,44 @@ coevo_status cv_unpack_screen(coevo_context *ctx, struct cv_cursor *cursor, coev
     coevo_ranking *made = cv_alloc(ctx, 1, sizeof *made);
     if (!made)
         return COEVO_ERR_MEMORY;
+    made->source = &cv_store_source;
     return cv_ranking_hand_over(unpack_screen(ctx, cursor, made), made, ranking);
 }
 
-void cv_pack_family(struct cv_packer *packer, const struct cv_screened_family *family)
+static void pack_families(struct cv_packer *packer, const struct cv_ranked_pair *pair)
 {
-    cv_record_start(packer, CV_RECORD_FAMILY);
-    cv_pack_text(packer, family->path);
-    cv_pack_integer(packer, (uint64_t)family->rows, 8);
-    cv_pack_integer(packer, (uint64_t)family->columns, 4);
-    for (int64_t column = 0; column < family->columns; column++) {
-        cv_pack_integer(packer, (uint64_t)family->residue_numbers[column], 8);
-        cv_pack_bytes(packer, &family->residue_letters[column], 1);
-        for (int state = 0; state < COEVO_STATES; state++)
-            cv_pack_float(packer, family->profile[column * COEVO_STATES + state]);
-    }
+    cv_pack_integer(packer, (uint64_t)pair->family_a, 4);
+    cv_pack_integer(packer, (uint64_t)pair->family_b, 4);
 }
 
-coevo_status cv_unpack_family(coevo_context *ctx, struct cv_cursor *cursor, coevo_ranking *ranking,
-                              struct cv_screened_family *family)
+static bool unpack_families(struct cv_unpacker *fields, const coevo_ranking *ranking,
+                            struct cv_ranked_pair *pair)
 {
-    struct cv_unpacker *fields = &cursor->fields;
-    CV_TRY(keep_text(ctx, cursor, ranking, &family->path));
-    family->rows = unpack_size(fields);
-    family->columns = cv_unpack_count(fields, COLUMN_BYTES);
-    CV_TRY(cv_family_make_room(ctx, family));
-    bool sound = family->rows > 0 && family->columns > 0;
-    for (int64_t column = 0; column < family->columns; column++) {
-        family->residue_numbers[column] = (int64_t)cv_unpack_integer(fields, 8);
-        char letter = family->residue_letters[column] = (char)cv_unpack_integer(fields, 1);
-        sound &= letter > ' ' && letter <= '~';
-        for (int state = 0; state < COEVO_STATES; state++) {
-            float share = family->profile[column * COEVO_STATES + state] = cv_unpack_float(fields);
-            sound &= share >= 0 && share <= 1;
-        }
-    }
-    return check_fields(ctx, cursor, sound);
+    int64_t a = (int64_t)cv_unpack_integer(fields, 4), b = (int64_t)cv_unpack_integer(fields, 4);
+    pair->family_a = (int32_t)a;
+    pair->family_b = (int32_t)b;
+    return a < b && b < ranking->family_count;
+}
+
+void cv_pack_work(struct cv_packer *packer, const coevo_ranking *ranking)
+{
+    cv_record_start(packer, CV_RECORD_WORK);
+    cv_pack_integer(packer, (uint64_t)ranking->pair_count, 4);
+    for (int64_t index = 0; index < ranking->pair_count; index++)
+        pack_families(packer, &ranking->pairs[index]);
+}
+
+coevo_status cv_unpack_work(coevo_context *ctx, struct cv_cursor *cursor, coevo_ranking *ranking)
+{
+    int64_t count = cv_unpack_count(&cursor->fields, WORK_BYTES);
+    ranking->pairs = cv_alloc(ctx, count, sizeof *ranking->pairs);
+    if (!ranking->pairs)
+        return COEVO_ERR_MEMORY;
+    ranking->pair_count = count;
+    bool sound = true;
+    for (int64_t index = 0; index < count; index++)
+        sound &= unpack_families(&cursor->fields, ranking, &ranking->pairs[index]);
+    return cv_check_fields(ctx, cursor, sound);
 }
 
 void cv_pack_result(struct cv_packer *packer, const struct cv_pair_result *result,
@@ -159,10 +150,10 @@ void cv_pack_result(struct cv_packer *packer, const struct cv_pair_result *resul
     cv_pack_integer(packer, result->key, 8);
     cv_pack_integer(packer, (uint64_t)result->sequences, 8);
     cv_pack_double(packer, result->effective_sequences);
-    cv_pack_double(packer, result->evidence.score);
-    cv_pack_integer(packer, CV_EVIDENCE_VALUES, 4);
-    for (int index = 0; index < CV_EVIDENCE_VALUES; index++)
-        cv_pack_double(packer, result->evidence.values[index]);
+    cv_pack_double(packer, result->score);
+    cv_pack_integer(packer, CV_VERDICT_VALUES, 4);
+    for (int index = 0; index < CV_VERDICT_VALUES; index++)
+        cv_pack_double(packer, result->values[index]);
     cv_pack_text(packer, result->note);
     cv_pack_integer(packer, (uint64_t)result->residue_pair_count, 4);
     for (int64_t index = 0; index < result->residue_pair_count; index++) {
@@ -178,21 +169,21 @@ coevo_status cv_unpack_result(coevo_context *ctx, struct cv_cursor *cursor,
 {
     struct cv_unpacker *fields = &cursor->fields;
     *result = (struct cv_pair_result){.key = cv_unpack_integer(fields, 8)};
-    result->sequences = unpack_size(fields);
+    result->sequences = cv_unpack_size(fields);
     result->effective_sequences = cv_unpack_double(fields);
-    result->evidence.score = cv_unpack_double(fields);
+    result->score = cv_unpack_double(fields);
     int64_t value_count = cv_unpack_count(fields, sizeof(double));
     for (int64_t index = 0; index < value_count; index++) {
         double value = cv_unpack_double(fields);
-        if (index < CV_EVIDENCE_VALUES)
-            result->evidence.values[index] = value;
+        if (index < CV_FIRST_SUMMARY_VALUES)
+            result->values[index] = value;
     }
     result->note = cv_unpack_text(fields);
     result->residue_pair_count = cv_unpack_count(fields, RESIDUE_PAIR_BYTES);
-    bool sound = isnan(result->evidence.score)
+    bool sound = isnan(result->score)
                      ? isnan(result->effective_sequences) && result->residue_pair_count == 0
-                     : isfinite(result->evidence.score) && isfinite(result->effective_sequences);
-    return check_fields(ctx, cursor, sound);
+                     : isfinite(result->score) && isfinite(result->effective_sequences);
+    return cv_check_fields(ctx, cursor, sound);
 }
 
 bool cv_unpack_residue_pair(struct cv_cursor *cursor, const coevo_ranking *ranking,
@@ -209,6 +200,16 @@ bool cv_unpack_residue_pair(struct cv_cursor *cursor, const coevo_ranking *ranki
            !(found->confidence < 0 || found->confidence > 1);
 }
 
+coevo_status cv_check_residue_pairs(coevo_context *ctx, struct cv_cursor *cursor,
+                                    const coevo_ranking *ranking, const struct cv_ranked_pair *pair,
+                                    int64_t count)
+{
+    bool sound = true;
+    for (int64_t index = 0; sound && index < count; index++)
+        sound = cv_unpack_residue_pair(cursor, ranking, pair, &(struct cv_residue_pair){0});
+    return cv_check_fields(ctx, cursor, sound);
+}
+
 void cv_repack_result(struct cv_packer *packer, struct cv_cursor *cursor, uint64_t key)
 {
     cv_unpack_integer(&cursor->fields, 8);
@@ -220,9 +221,8 @@ void cv_repack_result(struct cv_packer *packer, struct cv_cursor *cursor, uint64
 void cv_pack_row(struct cv_packer *packer, const struct cv_ranked_pair *pair)
 {
     cv_record_start(packer, CV_RECORD_ROW);
-    cv_pack_integer(packer, (uint64_t)pair->family_a, 4);
-    cv_pack_integer(packer, (uint64_t)pair->family_b, 4);
-    cv_pack_double(packer, pair->strength);
+    pack_families(packer, pair);
+    cv_pack_double(packer, pair->evidence);
     cv_pack_double(packer, pair->p_value);
     cv_pack_double(packer, pair->q_value);
     cv_pack_text(packer, pair->note);
@@ -233,15 +233,12 @@ coevo_status cv_unpack_row(coevo_context *ctx, struct cv_cursor *cursor, coevo_r
 {
     struct cv_unpacker *fields = &cursor->fields;
     struct cv_ranked_pair *pair = &ranking->pairs[index];
-    int64_t a = (int64_t)cv_unpack_integer(fields, 4), b = (int64_t)cv_unpack_integer(fields, 4);
-    pair->family_a = (int32_t)a;
-    pair->family_b = (int32_t)b;
-    pair->strength = cv_unpack_double(fields);
+    bool sound = unpack_families(fields, ranking, pair);
+    pair->evidence = cv_unpack_double(fields);
     pair->p_value = cv_unpack_double(fields);
     pair->q_value = cv_unpack_double(fields);
     CV_TRY(cv_ranking_set_note(ctx, ranking, index, cv_unpack_text(fields)));
-    return check_fields(
-        ctx, cursor,
-        a < b && b < ranking->family_count &&
-            !(pair->p_value < 0 || pair->p_value > 1 || pair->q_value < 0 || pair->q_value > 1));
+    return cv_check_fields(ctx, cursor,
+                           sound && !(pair->p_value < 0 || pair->p_value > 1 || pair->q_value < 0 ||
+                                      pair->q_value > 1));
 }

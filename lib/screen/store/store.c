@@ -12,7 +12,7 @@
 #include <unistd.h>
 #include <zlib.h>
 
-enum { VERSION = 1, MAGIC_BYTES = 8, HEADER_BYTES = 12, READ_AHEAD = 2048 };
+enum { OLDEST_VERSION = 1, VERSION = 2, MAGIC_BYTES = 8, HEADER_BYTES = 12, READ_AHEAD = 2048 };
 /* A record's frame: "REC" and its kind, the size and checksum of its fields, its own checksum. */
 enum { KIND_AT = 3, SIZE_AT = 4, FIELDS_SUM_AT = 8, FRAME_SUM_AT = 12, FRAME_BYTES = 16 };
 
@@ -95,16 +95,22 @@ static coevo_status judge_header(coevo_context *ctx, const char *name, const uin
                                  int64_t size)
 {
     /* A run can be killed even here, so a header that is cut short is an empty store. */
-    if (size == 0 || (header && memcmp(header, HEADER, (size_t)size) == 0))
+    if (size == 0)
         return COEVO_OK;
-    if (!header || size < HEADER_BYTES || memcmp(header, HEADER, MAGIC_BYTES) != 0)
+    bool has_magic = header && memcmp(header, HEADER, (size_t)cv_min(size, MAGIC_BYTES)) == 0;
+    if (!has_magic)
         return cv_fail(ctx, COEVO_ERR_FORMAT,
                        "%s: this is not the store of a screen; move it away, or use another folder",
                        name);
+    uint64_t version = size > MAGIC_BYTES
+                           ? cv_little_endian(header + MAGIC_BYTES, (int)size - MAGIC_BYTES)
+                           : VERSION;
+    if (version >= OLDEST_VERSION && version <= VERSION)
+        return COEVO_OK;
     return cv_fail(ctx, COEVO_ERR_FORMAT,
-                   "%s: the store is in format %" PRIu64 " and this release reads format %d; use a "
-                   "newer libcoevo",
-                   name, cv_little_endian(header + MAGIC_BYTES, 4), VERSION);
+                   "%s: the store is in format %" PRIu64 " and this release reads formats %d to "
+                   "%d; use a newer libcoevo",
+                   name, version, OLDEST_VERSION, VERSION);
 }
 
 static coevo_status check_header(coevo_context *ctx, const struct cv_store *store)
@@ -266,15 +272,19 @@ static coevo_status try_record(coevo_context *ctx, struct cv_cursor *cursor, int
 
 coevo_status cv_cursor_next(coevo_context *ctx, struct cv_cursor *cursor)
 {
-    cursor->kind = CV_RECORD_NONE;
-    for (int64_t offset = cv_max(cursor->next, HEADER_BYTES); offset < cursor->store->size;
-         offset++) {
+    static const char known[] = {CV_RECORD_SCREEN,       CV_RECORD_WORK, CV_RECORD_FAMILY,
+                                 CV_RECORD_FIRST_FAMILY, CV_RECORD_PAIR, CV_RECORD_ROW,
+                                 CV_RECORD_END};
+    for (int64_t offset = cv_max(cursor->next, HEADER_BYTES); offset < cursor->store->size;) {
         CV_TRY(cv_poll(ctx));
         CV_TRY(try_record(ctx, cursor, offset));
-        if (cursor->kind != CV_RECORD_NONE)
+        if (memchr(known, (int)cursor->kind, sizeof known))
             return COEVO_OK;
-        cursor->skipped++;
+        bool sound = cursor->kind != CV_RECORD_NONE;
+        cursor->skipped += !sound;
+        offset = sound ? cursor->next : offset + 1;
     }
+    cursor->kind = CV_RECORD_NONE;
     cursor->offset = cursor->next = cursor->store->size;
     return COEVO_OK;
 }
@@ -285,6 +295,13 @@ coevo_status cv_cursor_seek(coevo_context *ctx, struct cv_cursor *cursor, int64_
     CV_TRY(cv_poll(ctx));
     CV_TRY(try_record(ctx, cursor, offset));
     return cursor->kind == kind ? COEVO_OK : cv_fail_damaged(ctx, cursor);
+}
+
+coevo_status cv_cursor_seek_family(coevo_context *ctx, struct cv_cursor *cursor, int64_t offset)
+{
+    CV_TRY(cv_poll(ctx));
+    CV_TRY(try_record(ctx, cursor, offset));
+    return cv_cursor_at_family(cursor) ? COEVO_OK : cv_fail_damaged(ctx, cursor);
 }
 
 void cv_record_copy(struct cv_packer *packer, const struct cv_cursor *cursor)

@@ -6,7 +6,7 @@
 #ifndef CV_STORE_H
 #define CV_STORE_H
 
-#include "screen/store/bytes.h"
+#include "core/bytes.h"
 
 #include <coevo/output.h>
 
@@ -16,13 +16,24 @@
 enum cv_record_kind {
     CV_RECORD_NONE = 0,
     CV_RECORD_SCREEN = 'S',
-    CV_RECORD_FAMILY = 'F',
+    CV_RECORD_WORK = 'W',
+    CV_RECORD_FAMILY = 'A',
+    CV_RECORD_FIRST_FAMILY = 'F', /* as format 1 has it */
     CV_RECORD_PAIR = 'P',
     CV_RECORD_ROW = 'R',
     CV_RECORD_END = 'E',
 };
 
 struct cv_store;
+
+/* Where some records are. Starts zeroed; release `items` with free(). */
+struct cv_offsets {
+    int64_t *items;
+    int64_t count, capacity;
+};
+
+/* An offset that no record has. */
+enum { CV_NO_RECORD = 0 };
 
 /* For appending, a missing file is made. */
 coevo_status cv_store_open(coevo_context *ctx, const char *path, bool for_appending,
@@ -59,14 +70,28 @@ struct cv_cursor {
     int64_t window_offset, window_size, window_capacity;
 };
 
+/* Moves on to the next sound record of a kind that this release knows. */
 coevo_status cv_cursor_next(coevo_context *ctx, struct cv_cursor *cursor);
 /* Goes to the record at `offset`, which must be sound and of this kind. */
 coevo_status cv_cursor_seek(coevo_context *ctx, struct cv_cursor *cursor, int64_t offset,
                             enum cv_record_kind kind);
+/* Likewise for a family's record, of either format. */
+coevo_status cv_cursor_seek_family(coevo_context *ctx, struct cv_cursor *cursor, int64_t offset);
+static inline bool cv_cursor_at_family(const struct cv_cursor *cursor)
+{
+    return cursor->kind == CV_RECORD_FAMILY || cursor->kind == CV_RECORD_FIRST_FAMILY;
+}
 /* Starts `packer` as a copy of the current record, whose fields must be unread. */
 void cv_record_copy(struct cv_packer *packer, const struct cv_cursor *cursor);
 
 void cv_set_damage_error(coevo_context *ctx, const struct cv_cursor *cursor);
 #define cv_fail_damaged(ctx, cursor) (cv_set_damage_error(ctx, cursor), COEVO_ERR_FORMAT)
+
+/* Fails unless the fields read so far were all there, and are `sound`. */
+static inline coevo_status cv_check_fields(coevo_context *ctx, const struct cv_cursor *cursor,
+                                           bool sound)
+{
+    return sound && !cursor->fields.failed ? COEVO_OK : cv_fail_damaged(ctx, cursor);
+}
 
 #endif

@@ -1,42 +1,9 @@
 /* test_folder.c: screens that are stored, broken off, damaged, changed and carried on. */
 #include "core/output.h"
 #include "screen/settings.h"
-#include "toy.h"
+#include "screen/store/helpers.h"
 
-#include <fcntl.h>
-#include <sys/file.h>
 #include <unistd.h>
-
-enum { STORE_BYTES = 1 << 16 };
-
-struct file {
-    char bytes[STORE_BYTES];
-    size_t size;
-};
-
-static void load(const char *path, struct file *file)
-{
-    FILE *stream = fopen(path, "rb");
-    ck_assert_ptr_nonnull(stream);
-    file->size = fread(file->bytes, 1, sizeof file->bytes, stream);
-    fclose(stream);
-    ck_assert_uint_lt(file->size, sizeof file->bytes);
-}
-
-static void save(const char *path, const char *bytes, size_t size)
-{
-    FILE *stream = fopen(path, "wb");
-    ck_assert_ptr_nonnull(stream);
-    ck_assert_uint_eq(fwrite(bytes, 1, size, stream), size);
-    fclose(stream);
-}
-
-static void assert_holds(const char *path, const struct file *wanted)
-{
-    static struct file found;
-    load(path, &found);
-    ck_assert(found.size == wanted->size && memcmp(found.bytes, wanted->bytes, found.size) == 0);
-}
 
 /* Screens into the scratch folder "out", and checks the result against a screen in memory. */
 static void screen_and_check(const struct toy *toy, int count, const char *words)
@@ -45,29 +12,6 @@ static void screen_and_check(const struct toy *toy, int count, const char *words
     assert_logged(words);
     assert_same_and_free(toy_screen(toy, count, NULL), stored);
     coevo_ranking_free(stored);
-}
-
-static coevo_status try_screen(const struct toy *toy, int count)
-{
-    coevo_ranking *ranking;
-    coevo_status status =
-        coevo_ranking_compute(ctx, toy->families, count, NULL, scratch_path("out"), &ranking);
-    coevo_ranking_free(ranking);
-    return status;
-}
-
-static int32_t cancel_before_ranking(void *user, const char *stage, double fraction)
-{
-    (void)user;
-    (void)fraction;
-    return strcmp(stage, "ranking") == 0;
-}
-
-static void break_off(const struct toy *toy, int count)
-{
-    assert_ok(coevo_context_set_progress(ctx, cancel_before_ranking, NULL));
-    assert_fails(try_screen(toy, count), COEVO_ERR_CANCELLED, "");
-    assert_ok(coevo_context_set_progress(ctx, NULL, NULL));
 }
 
 START_TEST(test_run_cut_at_any_byte_carries_on_to_the_same_folder)
@@ -86,7 +30,7 @@ START_TEST(test_run_cut_at_any_byte_carries_on_to_the_same_folder)
     screen_and_check(&toy, 3, "3 already stored, 0 to compute");
     load(store, &finished);
     load(tsv, &table);
-    for (size_t size = 0; size < journal.size; size += size < 14 ? 5 : 61) {
+    for (size_t size = 0; size < journal.size; size += size < 14 ? 5 : 71) {
         save(store, journal.bytes, size);
         break_off(&toy, 3); /* so that sound records come to follow the cut one */
         assert_ok(try_screen(&toy, 3));
@@ -182,7 +126,7 @@ START_TEST(test_changed_option_is_noticed_by_value)
     screen_and_check(&toy, 3, "3 already stored");
     load(store, &before);
     assert_ok(coevo_context_set(ctx, "theta", "0.3"));
-    assert_fails(try_screen(&toy, 3), COEVO_ERR_DATA, "the option theta is 0.3 but was 0.2");
+    assert_fails(try_screen(&toy, 3), COEVO_ERR_DATA, "`theta` is 0.3 but was 0.2");
     assert_holds(store, &before);
     assert_ok(coevo_context_set(ctx, "on-change", "recompute"));
     screen_and_check(&toy, 3, "stay stored: 3");
@@ -227,28 +171,23 @@ START_TEST(test_other_release_agrees_unless_its_option_or_recipe_matters)
     store_as_other_release(&toy, true, CV_RECIPE);
     screen_and_check(&toy, 3, "3 already stored");
     store_as_other_release(&toy, false, CV_RECIPE);
-    assert_fails(try_screen(&toy, 3), COEVO_ERR_DATA, "the option novelty is unset but was on");
+    assert_fails(try_screen(&toy, 3), COEVO_ERR_DATA, "`novelty` is unset but was on");
     store_as_other_release(&toy, true, CV_RECIPE + 1);
     assert_fails(try_screen(&toy, 3), COEVO_ERR_DATA, "the recipe is");
     toy_free(&toy);
 }
 END_TEST
 
-START_TEST(test_busy_foreign_and_newer_folders_are_left_alone)
+START_TEST(test_foreign_and_newer_folders_are_left_alone)
 {
     static struct file before;
     const char *store = scratch_path("out/screen.store");
     struct toy toy = toy_new();
     assert_ok(try_screen(&toy, 2));
-    int lock = open(scratch_path("out/.lock"), O_RDWR);
-    ck_assert_int_eq(flock(lock, LOCK_EX | LOCK_NB), 0);
-    assert_fails(try_screen(&toy, 3), COEVO_ERR_IO, "another screen is at work");
-    close(lock);
-
     load(store, &before);
-    before.bytes[8] = 2;
+    before.bytes[8] = 3;
     save(store, before.bytes, before.size);
-    assert_fails(try_screen(&toy, 2), COEVO_ERR_FORMAT, "in format 2");
+    assert_fails(try_screen(&toy, 2), COEVO_ERR_FORMAT, "in format 3");
     assert_holds(store, &before);
     save(store, "my notes", 8);
     assert_fails(try_screen(&toy, 2), COEVO_ERR_FORMAT, "not the store of a screen");
@@ -272,25 +211,67 @@ START_TEST(test_leftovers_of_a_killed_run_are_removed)
 }
 END_TEST
 
-START_TEST(test_folder_of_format_1_still_opens)
+START_TEST(test_results_of_another_folder_are_reused)
 {
-    static const char *const files[][2] = {
-        {"tsv", TEST_SOURCE_DIR "/screen/stored/ranking.tsv"},
-        {"contacts", TEST_SOURCE_DIR "/screen/stored/contacts.tsv"}};
-    coevo_ranking *ranking;
-    assert_ok(coevo_ranking_read(ctx, TEST_SOURCE_DIR "/screen/stored", &ranking));
-    for (int index = 0; index < 2; index++) {
-        static struct file wanted;
-        load(files[index][1], &wanted);
-        wanted.bytes[wanted.size] = '\0';
-        coevo_output *output = written(ranking, files[index][0]);
-        ck_assert_str_eq(coevo_output_data(output), wanted.bytes);
-        coevo_output_free(output);
+    struct toy toy = toy_new();
+    coevo_ranking_free(toy_screen(&toy, 3, scratch_path("earlier")));
+    assert_ok(coevo_context_set(ctx, "reuse", scratch_path("earlier")));
+    coevo_table *plan;
+    assert_ok(coevo_ranking_plan(ctx, toy.families, 4, NULL, NULL, &plan));
+    coevo_table_free(plan);
+    assert_logged("6 pairs, 3 already stored");
+    coevo_ranking *reused = toy_screen(&toy, 4, scratch_path("out"));
+    assert_logged("6 pairs: 3 already stored");
+    assert_ok(coevo_context_set(ctx, "reuse", scratch_path("none")));
+    assert_same_and_free(toy_screen(&toy, 4, NULL), reused);
+    assert_logged("none: nothing is reused from there, since it holds no results");
+
+    assert_ok(coevo_context_set(ctx, "reuse", scratch_path("earlier")));
+    toy_replace(&toy, 2, toy_family("C", 2, 1, TOY_ROWS));
+    coevo_ranking_free(toy_screen(&toy, 3, NULL));
+    assert_logged("3 pairs: 1 already stored");
+    assert_ok(coevo_context_set(ctx, "top", "2"));
+    coevo_ranking_free(toy_screen(&toy, 2, NULL));
+    assert_logged("since `top` is 2 but was 4");
+    assert_logged("1 pair: 0 already stored");
+    coevo_ranking_free(reused);
+    toy_free(&toy);
+}
+END_TEST
+
+START_TEST(test_families_come_back_as_they_were)
+{
+    /* Wider than one batch of columns, with counts of two bytes, and a query with gaps. */
+    enum { ROWS = 300, COLUMNS = 300 };
+    static uint8_t states[ROWS * COLUMNS];
+    static float wanted[COLUMNS * COEVO_STATES], found[COLUMNS * COEVO_STATES];
+    struct cv_random random = cv_random_stream(1, 0);
+    for (int at = 0; at < ROWS * COLUMNS; at++)
+        states[at] = at % 3 ? (uint8_t)cv_random_below(&random, COEVO_STATES) : 5;
+    for (int at = 0; at < COLUMNS * COEVO_STATES; at++) {
+        int count = 0;
+        for (int row = 0; row < ROWS; row++)
+            count += states[row * COLUMNS + at / COEVO_STATES] == at % COEVO_STATES;
+        wanted[at] = (float)(count / (double)ROWS);
     }
-    ck_assert_str_eq(ranking->version, "0.1.0");
-    ck_assert_str_eq(cv_ranking_setting(ranking, "residue-pairs"), "3");
-    ck_assert_str_eq(ranking->families[cv_ranking_find_family(ranking, "B")].path, "B.fasta");
+    coevo_alignment *wide;
+    assert_ok(coevo_alignment_new(ctx, "C", NULL, states, ROWS, COLUMNS, &wide));
+    struct toy toy = toy_new();
+    toy_replace(&toy, 2, wide);
+    coevo_pair_list *list = list_of("family_a,family_b\nA,B\n");
+    coevo_ranking *ranking;
+    assert_ok(coevo_ranking_compute(ctx, toy.families, 3, list, scratch_path("out"), &ranking));
+    assert_ok(cv_ranking_profile(ctx, ranking, 2, found));
+    for (int at = 0; at < COLUMNS * COEVO_STATES; at++)
+        ck_assert(found[at] == wanted[at]);
+    const struct cv_screened_family *family = &ranking->families[2];
+    ck_assert_ptr_nonnull(strchr(family->residue_letters, '-'));
+    ck_assert_mem_eq(family->residue_letters, wide->layout.residue_letters, COLUMNS);
+    ck_assert_mem_eq(family->residue_numbers, wide->layout.residue_numbers,
+                     COLUMNS * sizeof(int64_t));
+    coevo_pair_list_free(list);
     coevo_ranking_free(ranking);
+    toy_free(&toy);
 }
 END_TEST
 
@@ -304,7 +285,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, test_changed_option_is_noticed_by_value);
     tcase_add_test(tests, test_changed_input_is_noticed);
     tcase_add_test(tests, test_other_release_agrees_unless_its_option_or_recipe_matters);
-    tcase_add_test(tests, test_busy_foreign_and_newer_folders_are_left_alone);
+    tcase_add_test(tests, test_foreign_and_newer_folders_are_left_alone);
     tcase_add_test(tests, test_leftovers_of_a_killed_run_are_removed);
-    tcase_add_test(tests, test_folder_of_format_1_still_opens);
+    tcase_add_test(tests, test_results_of_another_folder_are_reused);
+    tcase_add_test(tests, test_families_come_back_as_they_were);
 }

@@ -1,5 +1,5 @@
 /* bytes.c: packing and unpacking the fields of a stored record. */
-#include "screen/store/bytes.h"
+#include "core/bytes.h"
 
 #include <math.h>
 
@@ -18,6 +18,16 @@ void cv_pack_integer(struct cv_packer *packer, uint64_t value, int size)
 {
     uint8_t bytes[sizeof value];
     cv_set_little_endian(bytes, value, size);
+    cv_pack_bytes(packer, bytes, size);
+}
+
+void cv_pack_varint(struct cv_packer *packer, uint64_t value)
+{
+    uint8_t bytes[10];
+    int size = 0;
+    for (; value >= 0x80; value >>= 7)
+        bytes[size++] = (uint8_t)(value | 0x80);
+    bytes[size++] = (uint8_t)value;
     cv_pack_bytes(packer, bytes, size);
 }
 
@@ -52,10 +62,35 @@ static const uint8_t *take(struct cv_unpacker *unpacker, int64_t size)
     return unpacker->at - size;
 }
 
+void cv_unpack_skip(struct cv_unpacker *unpacker, int64_t size)
+{
+    take(unpacker, size);
+}
+
 uint64_t cv_unpack_integer(struct cv_unpacker *unpacker, int size)
 {
     const uint8_t *bytes = take(unpacker, size);
     return bytes ? cv_little_endian(bytes, size) : 0;
+}
+
+uint64_t cv_unpack_varint(struct cv_unpacker *unpacker)
+{
+    uint64_t value = 0;
+    const uint8_t *byte;
+    for (int shift = 0; shift < 64 && (byte = take(unpacker, 1)); shift += 7) {
+        value |= (uint64_t)(*byte & 0x7F) << shift;
+        if (*byte < 0x80)
+            return value;
+    }
+    unpacker->failed = true;
+    return 0;
+}
+
+int64_t cv_unpack_size(struct cv_unpacker *unpacker)
+{
+    uint64_t size = cv_unpack_integer(unpacker, 8);
+    unpacker->failed |= size > INT64_MAX / 2;
+    return unpacker->failed ? 0 : (int64_t)size;
 }
 
 float cv_unpack_float(struct cv_unpacker *unpacker)
