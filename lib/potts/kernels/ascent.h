@@ -1,250 +1,178 @@
-/* ascent.h: dual coordinate ascent on a block of sites, one site a lane.
+/* ascent.h: steps through a batch exactly as if the couplings were updated after every row.
  *
- * A step on a row adds the same vector to the couplings of every feature of that row. We keep the
- * running sum of the steps (`pending`) instead, and store the current row's features less that
- * sum. Going to the next row then touches only the sites where the two rows differ.
+ * A change du of row m's dual moves row n's logits by G(n, m) du, where the Gram entry G(n, m) is
+ * the number of the site's inputs in which the two rows agree, plus the field scale. So a row's
+ * logits are those read before the batch, plus G times the batch's earlier steps. With few rows
+ * they are G times all the duals, and need no couplings at all. Both are matrix products.
  */
 #ifndef CV_ASCENT_H
 #define CV_ASCENT_H
 
-#include "potts/kernels/kernels.h"
-#include "potts/kernels/vector.h"
+#include "potts/kernels/step.h"
 
-/* Rows between fresh sums of the logits, which bounds their rounding drift. */
-enum { SETTLE_INTERVAL = 256 };
+/* The product keeps TILE_ROWS x TILE_CLASSES sums in registers, over a stretch of source rows whose
+ * Gram entries fit the first-level cache. */
+enum { TILE_ROWS = REGISTERS > 16 ? 6 : 3, TILE_CLASSES = 4, STRETCH = CV_MATCHES_PADDING };
+_Static_assert(CV_BATCH_ROWS % TILE_ROWS == 0, "a tile stays within the logits of a batch");
 
-struct walk {
-    floats logits[CV_MAX_CLASSES];
-    floats pending[CV_MAX_CLASSES];
+/* The rows whose logits are wanted. A short tile repeats its last row. */
+struct targets {
+    int32_t rows[TILE_ROWS];
+    const uint16_t *matches[TILE_ROWS]; /* with each source */
+    line *logits;
 };
 
-INLINE int list_changes(const struct cv_block *block, const uint8_t *from, const uint8_t *to,
-                        struct cv_change *changes)
+/* The rows that act on them: the listed ones, or all if `rows` is NULL. */
+struct sources {
+    const int32_t *rows;
+    const line *amounts; /* [source][classes] */
+};
+
+static void count_matches(const struct cv_block *block, int32_t row, const int32_t *others,
+                          int64_t count, uint16_t *matches)
 {
-    int count = 0;
-    for (int32_t base = 0; base < block->stride; base += 64)
-        for (uint64_t mask = differing(from + base, to + base); mask; mask &= mask - 1) {
-            int32_t site = base + __builtin_ctzll(mask), first = block->first_feature[site];
-            changes[count++] = (struct cv_change){site, first + from[site], first + to[site]};
-        }
-    return count;
+    const uint8_t *codes = block->codes + row * block->stride;
+    for (int64_t n = 0; n < count; n++) {
+        const uint8_t *other = block->codes + (others ? others[n] : n) * block->stride;
+        int64_t equal = block->sites;
+        for (int64_t at = 0; at < block->stride; at += 64)
+            equal -= __builtin_popcountll(differing(codes + at, other + at));
+        matches[n] = (uint16_t)equal;
+    }
+}
+
+static floats masked_gram(const struct cv_block *block, int64_t row, int64_t other, int part)
+{
+    const uint8_t *a = block->codes + row * block->stride,
+                  *b = block->codes + other * block->stride;
+    floats sum = splat(block->field_scale);
+    for (int64_t site = 0; site < block->sites; site++)
+        sum += ((const line *)block->inputs)[site].part[part] * (float)(a[site] == b[site]);
+    return sum;
+}
+
+/* The Gram entries of the targets with `count` sources from `first` on. */
+static void fill_gram(const struct cv_block *block, const struct targets *targets,
+                      const int32_t *source_rows, int64_t first, int count, int part,
+                      floats gram[STRETCH][TILE_ROWS])
+{
+    float shared[TILE_ROWS][STRETCH];
+    ints own[TILE_ROWS];
+    for (int n = 0; n < TILE_ROWS; n++) {
+        own[n] = observed_codes(block, targets->rows[n], part);
+        for (int m = 0; m < STRETCH; m++) /* `matches` are padded for this */
+            shared[n][m] = (float)targets->matches[n][first + m] + block->field_scale;
+    }
+    for (int m = 0; m < count; m++) {
+        int64_t source = source_rows ? source_rows[first + m] : first + m;
+        ints theirs = observed_codes(block, source, part);
+#pragma GCC unroll 6
+        for (int n = 0; n < TILE_ROWS; n++)
+            gram[m][n] = shared[n][m] - agreement(own[n], theirs);
+        for (int n = 0; block->masked && n < TILE_ROWS; n++)
+            gram[m][n] = masked_gram(block, targets->rows[n], source, part);
+    }
 }
 
 /* `width` is a constant at each call, so that the sums stay in registers. */
-INLINE void move_classes(const struct cv_block *block, struct walk *walk, int count, int first,
-                         int width)
+INLINE void multiply_tile(floats gram[STRETCH][TILE_ROWS], int count, const line *amounts,
+                          int64_t classes, int part, int width, line *logits)
 {
-    floats logits[GROUP], pending[GROUP];
-    floats *couplings = (floats *)block->couplings + first;
-    const floats *inputs = (const floats *)block->inputs;
-    const struct cv_change *changes = block->changes;
-    const int64_t classes = block->classes;
-#pragma GCC unroll 20
-    for (int a = 0; a < width; a++) {
-        logits[a] = walk->logits[first + a];
-        pending[a] = walk->pending[first + a];
-    }
-    for (int n = 0; n < count; n++) {
-        floats *from = couplings + changes[n].from * classes;
-        floats *to = couplings + changes[n].to * classes;
-        floats input = inputs[changes[n].site];
-#pragma GCC unroll 20
+    floats sums[TILE_ROWS][TILE_CLASSES] = {{{0}}};
+    for (int m = 0; m < count; m++, amounts += classes) {
+#pragma GCC unroll 4
         for (int a = 0; a < width; a++) {
-            floats left = from[a] + input * pending[a], entered = to[a];
-            from[a] = left;
-            to[a] = entered - input * pending[a];
-            logits[a] += entered - left;
+            floats amount = amounts[a].part[part];
+#pragma GCC unroll 6
+            for (int n = 0; n < TILE_ROWS; n++)
+                sums[n][a] += gram[m][n] * amount;
         }
     }
-#pragma GCC unroll 20
-    for (int a = 0; a < width; a++)
-        walk->logits[first + a] = logits[a];
+#pragma GCC unroll 6
+    for (int n = 0; n < TILE_ROWS; n++) {
+#pragma GCC unroll 4
+        for (int a = 0; a < width; a++)
+            logits[n * classes + a].part[part] += sums[n][a];
+    }
 }
 
-static void move(const struct cv_block *block, struct walk *walk, int count)
+/* Adds to the targets' logits what the first `total` sources give them. */
+static void multiply(const struct cv_block *block, const struct targets *targets,
+                     struct sources sources, int64_t total, int part)
 {
-    int groups = (block->classes + GROUP - 1) / GROUP;
-    for (int first = 0; groups > 0; groups--) {
-        int width = (block->classes - first) / groups;
-        switch (width) {
-#define WIDTH(n)                                                                                   \
-    case n:                                                                                        \
-        move_classes(block, walk, count, first, (n) < GROUP ? (n) : GROUP);                        \
-        break
-            WIDTH(1);
-            WIDTH(2);
-            WIDTH(3);
-            WIDTH(4);
-            WIDTH(5);
-            WIDTH(6);
-            WIDTH(7);
-            WIDTH(8);
-            WIDTH(9);
-            WIDTH(10);
-            WIDTH(11);
-            WIDTH(12);
-            WIDTH(13);
-            WIDTH(14);
-#undef WIDTH
+    const int64_t classes = block->classes;
+    floats gram[STRETCH][TILE_ROWS];
+    for (int64_t first = 0; first < total; first += STRETCH) {
+        int count = total - first < STRETCH ? (int)(total - first) : STRETCH;
+        fill_gram(block, targets, sources.rows, first, count, part, gram);
+        for (int a = 0; a < classes; a += TILE_CLASSES) {
+            const line *amounts = sources.amounts + first * classes + a;
+            if (classes - a >= 4)
+                multiply_tile(gram, count, amounts, classes, part, 4, targets->logits + a);
+            else if (classes - a == 3)
+                multiply_tile(gram, count, amounts, classes, part, 3, targets->logits + a);
+            else if (classes - a == 2)
+                multiply_tile(gram, count, amounts, classes, part, 2, targets->logits + a);
+            else
+                multiply_tile(gram, count, amounts, classes, part, 1, targets->logits + a);
         }
-        first += width;
     }
 }
 
-/* Pays what is pending into the features of `row`, and sums its logits afresh. */
-static void settle(const struct cv_block *block, struct walk *walk, const uint8_t *row)
+/* Steps through `count` visits from `first` on, each of which moves the logits of the later ones.
+ */
+static floats step_tile(const struct cv_block *block, const struct cv_batch *batch,
+                        const struct targets *targets, int first, int count, int part)
 {
-    const int classes = block->classes;
-    floats *fields = (floats *)block->fields;
-    for (int a = 0; a < classes; a++)
-        walk->logits[a] = fields[a] += block->field_scale * walk->pending[a];
-    for (int64_t site = 0; site < block->sites; site++) {
-        floats *feature = (floats *)block->couplings +
-                          (int64_t)(block->first_feature[site] + row[site]) * classes;
-        floats input = ((const floats *)block->inputs)[site];
-        for (int a = 0; a < classes; a++)
-            walk->logits[a] += feature[a] += input * walk->pending[a];
-    }
-    memset(walk->pending, 0, sizeof walk->pending);
-}
-
-/* The predicted distribution. The last entry is that of each state that is not stored. */
-INLINE void predict(const floats *logits, int classes, float others, floats *predicted)
-{
-    floats sum = {0}, top = logits[0];
-    for (int a = 0; a < classes; a++) {
-        sum += logits[a];
-        top = larger(top, logits[a]);
-    }
-    floats other = sum * (-1 / others);
-    top = larger(top, other);
-    predicted[classes] = exponential(other - top);
-    floats total = others * predicted[classes];
-    for (int a = 0; a < classes; a++)
-        total += predicted[a] = exponential(logits[a] - top);
-    floats scale = 1 / total;
-    for (int a = 0; a <= classes; a++)
-        predicted[a] *= scale;
-}
-
-/* Moves the row's dual distribution q (observed less dual) towards the predicted one p, by a Newton
- * step whose curvature is their mean; p alone diverges. Gives twice the row's duality gap, which is
- * the divergence of q from p, to second order. */
-static floats step(const struct cv_block *block, struct walk *walk, int64_t row)
-{
-    const int classes = block->classes;
-    const float others = (float)(COEVO_STATES - classes), scale = block->row_scales[row];
-    floats *duals = (floats *)block->duals + row * classes;
-    floats reach = *(const floats *)block->reach * scale;
-    floats damping = reach * *(const floats *)block->damping;
-    ints observed = widen(block->codes + row * block->stride + block->first_site);
-    floats predicted[COEVO_STATES], free_step[COEVO_STATES], give[COEVO_STATES];
-    predict(walk->logits, classes, others, predicted);
-
-    floats gap = {0}, dual_sum = {0}, step_sum = {0}, give_sum = {0};
-    for (int a = 0; a <= classes; a++) {
-        float copies = a < classes ? 1 : others;
-        floats dual = dual_sum * (-1 / others);
-        if (a < classes)
-            dual = duals[a];
-        floats target = indicator(observed, a) - dual;
-        floats residual = target - predicted[a];
-        floats curvature = 0.5F * (predicted[a] + magnitude(target));
-        floats stiffness = 1 + damping * curvature;
-        floats inverse = 1 / (stiffness * curvature); /* one division serves both */
-        floats shrink = inverse * curvature;
-        free_step[a] = residual * shrink;
-        give[a] = curvature * shrink;
-        gap += copies * residual * residual * (inverse * stiffness);
-        dual_sum += dual;
-        step_sum += copies * free_step[a];
-        give_sum += copies * give[a];
-    }
-    floats excess = step_sum / give_sum;
-    for (int a = 0; a < classes; a++) {
-        floats change = free_step[a] - give[a] * excess;
-        duals[a] += change;
-        walk->pending[a] += scale * change;
-        walk->logits[a] += reach * change;
+    const int64_t classes = block->classes;
+    floats gram[STRETCH][TILE_ROWS], gap = {0};
+    if (!block->matches)
+        fill_gram(block, targets, batch->rows, first, count, part, gram);
+    for (int n = 0; n < count; n++) {
+        int32_t row = targets->rows[n];
+        line *steps = (line *)block->steps + (first + n) * classes;
+        gap += 0.5F * batch->shares[first + n] *
+               step(block, row, part, targets->logits + n * classes, steps);
+        for (int a = 0; block->matches && a < classes; a++)
+            ((line *)block->duals)[row * classes + a].part[part] += steps[a].part[part];
+        for (int later = n + 1; later < count; later++) {
+            if (block->matches)
+                gram[n][later] = (float)targets->matches[later][row] + block->field_scale -
+                                 agreement(observed_codes(block, row, part),
+                                           observed_codes(block, targets->rows[later], part));
+            floats entry = gram[n][later];
+            for (int a = 0; a < classes; a++)
+                targets->logits[later * classes + a].part[part] += entry * steps[a].part[part];
+        }
     }
     return gap;
 }
 
-INLINE void prefetch_row(const struct cv_block *block, int64_t row)
+static void ascend(const struct cv_block *block, const struct cv_batch *batch, float *gaps)
 {
-    for (int64_t at = 0; at < block->stride + 64; at += 64)
-        __builtin_prefetch(block->codes + row * block->stride + at);
-    for (int a = 0; a < block->classes; a += 64 / sizeof(floats))
-        __builtin_prefetch((floats *)block->duals + row * block->classes + a, 1);
-}
-
-static void ascend(const struct cv_block *block, const int32_t *visits, int64_t count,
-                   const float *shares, float *gaps)
-{
-    struct walk walk = {0};
-    const uint8_t *at = block->codes + visits[0] * block->stride;
-    floats gap = {0};
-    for (int64_t n = 0; n < count; n++) {
-        if (n % SETTLE_INTERVAL == 0)
-            settle(block, &walk, at);
-        const uint8_t *next = block->codes + visits[n] * block->stride;
-        if (n + 2 < count)
-            prefetch_row(block, visits[n + 2]);
-        move(block, &walk, list_changes(block, at, next, block->changes));
-        at = next;
-        gap += 0.5F * shares[visits[n]] * step(block, &walk, visits[n]);
-    }
-    settle(block, &walk, at);
-    for (int lane = 0; lane < LANES; lane++)
-        gaps[lane] += gap[lane];
-}
-
-static void measure(const struct cv_block *block, float *norms)
-{
-    const floats *couplings = (const floats *)block->couplings;
-    for (int64_t site = 0; site < block->sites; site++) {
-        floats squares = {0};
-        for (int32_t n = block->first_feature[site]; n < block->first_feature[site + 1]; n++) {
-            floats feature = {0};
-            for (int a = 0; a < block->classes; a++, couplings++)
-                feature += *couplings * *couplings;
-            squares += feature;
+    const int64_t classes = block->classes;
+    for (int first = 0; first < batch->count; first += TILE_ROWS) {
+        int count = batch->count - first < TILE_ROWS ? batch->count - first : TILE_ROWS;
+        struct targets targets = {.logits = (line *)block->logits + first * classes};
+        for (int n = 0; n < TILE_ROWS; n++) {
+            int64_t visit = first + (n < count ? n : count - 1);
+            int32_t row = targets.rows[n] = batch->rows[visit];
+            targets.matches[n] = block->matches ? block->matches + row * block->rows
+                                                : batch->matches + visit * (visit - 1) / 2;
+            for (int a = 0; a < classes; a++)
+                __builtin_prefetch((line *)block->duals + row * classes + a, 1, 2);
         }
-        for (int lane = 0; lane < LANES; lane++)
-            norms[site * LANES + lane] = __builtin_sqrtf(squares[lane]);
-    }
-}
-
-/* The same walk without steps: a feature gets the running sum at its end less that at its start. */
-static void rebuild(const struct cv_block *block, int64_t begin, int64_t end, float *couplings)
-{
-    const int64_t classes = block->classes, origin = block->first_feature[begin];
-    floats *table = (floats *)couplings, sum[CV_MAX_CLASSES] = {{0}};
-    memset(table, 0, (size_t)((block->first_feature[end] - origin) * classes) * sizeof *table);
-    for (int64_t row = 0; row < block->rows; row++) {
-        const uint8_t *codes = block->codes + row * block->stride;
-        const floats *duals = (const floats *)block->duals + row * classes;
-        bool last = (row + 1) % SETTLE_INTERVAL == 0 || row + 1 == block->rows;
-        for (int a = 0; a < classes; a++)
-            sum[a] += block->row_scales[row] * duals[a];
-        for (int64_t base = begin; base < end; base += 64) {
-            uint64_t mask =
-                last ? UINT64_MAX : differing(codes + base, codes + block->stride + base);
-            if (end - base < 64)
-                mask &= ((uint64_t)1 << (end - base)) - 1;
-            for (; mask; mask &= mask - 1) {
-                int64_t site = base + __builtin_ctzll(mask);
-                floats *first = table + (block->first_feature[site] - origin) * classes;
-                floats *left = first + codes[site] * classes;
-                for (int a = 0; a < classes; a++)
-                    left[a] += sum[a];
-                floats *entered = last ? NULL : first + codes[block->stride + site] * classes;
-                for (int a = 0; entered && a < classes; a++)
-                    entered[a] -= sum[a];
-            }
+        if (block->matches)
+            memset(targets.logits, 0, (size_t)(TILE_ROWS * classes) * sizeof(line));
+        for (int part = 0; part < PARTS; part++) {
+            if (block->matches)
+                multiply(block, &targets, (struct sources){NULL, (line *)block->duals}, block->rows,
+                         part);
+            else
+                multiply(block, &targets, (struct sources){batch->rows, (line *)block->steps},
+                         first, part);
+            ((line *)gaps)->part[part] += step_tile(block, batch, &targets, first, count, part);
         }
-        if (last)
-            memset(sum, 0, sizeof sum);
     }
 }
 

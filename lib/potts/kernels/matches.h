@@ -51,8 +51,8 @@ INLINE words add_eight(words low[4], const words *bits, const uint8_t *row)
 }
 
 /* Counts from `start`. There are four planes at least. */
-INLINE void count_matches(const struct cv_tile *tile, const uint8_t *row, uint64_t start,
-                          words *planes, int plane_count)
+INLINE void count_tile_matches(const struct cv_tile *tile, const uint8_t *row, uint64_t start,
+                               words *planes, int plane_count)
 {
     for (int plane = 0; plane < plane_count; plane++)
         planes[plane] = (words){0} - (start >> plane & 1);
@@ -84,8 +84,8 @@ static void count_neighbours(const struct cv_tile *tile, const uint8_t *rows, in
     int top = bits_needed(tile->columns | 4), total_planes = bits_needed(count);
     words planes[MAX_PLANES], totals[MAX_PLANES] = {{0}};
     for (int64_t row = 0; row < count; row++) {
-        count_matches(tile, rows + row * tile->columns, ((uint64_t)1 << top) - (uint64_t)least,
-                      planes, top + 1);
+        count_tile_matches(tile, rows + row * tile->columns, ((uint64_t)1 << top) - (uint64_t)least,
+                           planes, top + 1);
         carry_into(totals, total_planes, planes[top]);
         for (int word = 0; word < WORDS; word++)
             row_counts[row] += __builtin_popcountll(planes[top][word]);
@@ -108,7 +108,7 @@ static int nearest(const struct cv_tile *tile, const void *open, const uint8_t *
 {
     int plane_count = bits_needed(tile->columns | 8);
     words planes[MAX_PLANES], best = *(const words *)open;
-    count_matches(tile, row, 0, planes, plane_count);
+    count_tile_matches(tile, row, 0, planes, plane_count);
     int64_t most = 0;
     for (int plane = plane_count - 1; plane >= 0; plane--) {
         uint64_t reached = any_bit(best & planes[plane]);

@@ -1,10 +1,11 @@
 /* vector.h: the vector types, and the few operations that differ between instruction sets.
  *
- * The build defines one of KERNEL_AVX512, KERNEL_AVX2, KERNEL_NEON and KERNEL_PORTABLE. GROUP is
- * how many classes fit in the registers at two vectors each.
+ * The build defines one of KERNEL_AVX512, KERNEL_AVX2, KERNEL_NEON and KERNEL_PORTABLE.
  */
 #ifndef CV_VECTOR_H
 #define CV_VECTOR_H
+
+#include "potts/kernels/kernels.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -13,31 +14,39 @@
 #include <immintrin.h>
 #define KERNELS cv_kernels_avx512
 #define KERNEL_NAME "avx512"
-enum { LANES = 16, GROUP = 14 };
+enum { LANES = 16, REGISTERS = 32 };
 #elif defined(KERNEL_AVX2)
 #include <immintrin.h>
 #define KERNELS cv_kernels_avx2
 #define KERNEL_NAME "avx2"
-enum { LANES = 8, GROUP = 7 };
+enum { LANES = 8, REGISTERS = 16 };
 #elif defined(KERNEL_NEON)
 #include <arm_neon.h>
 #define KERNELS cv_kernels_neon
 #define KERNEL_NAME "neon"
-enum { LANES = 4, GROUP = 14 };
+enum { LANES = 4, REGISTERS = 32 };
 #else
 #define KERNELS cv_kernels_portable
 #define KERNEL_NAME "portable"
-enum { LANES = 4, GROUP = 7 };
+enum { LANES = 4, REGISTERS = 16 };
 #endif
 
-enum { WORDS = LANES / 2 };
+enum { WORDS = LANES / 2, PARTS = CV_BLOCK_SITES / LANES };
 
 #define VECTOR_OF(type) type __attribute__((vector_size(4 * LANES), may_alias))
 typedef VECTOR_OF(float) floats;
 typedef VECTOR_OF(int32_t) ints;
+typedef VECTOR_OF(uint32_t) unsigneds;
 typedef VECTOR_OF(uint64_t) words;
 
 #define INLINE static inline __attribute__((always_inline))
+
+/* One float for each site of a block. */
+typedef struct __attribute__((may_alias)) {
+    floats part[PARTS];
+} line;
+
+#define EACH_PART(p) _Pragma("GCC unroll 4") for (int p = 0; (p) < PARTS; (p)++)
 
 INLINE floats splat(float value)
 {
@@ -63,10 +72,10 @@ INLINE floats magnitude(floats value)
     return (floats)((ints)value & INT32_MAX);
 }
 
-/* 1 in the lanes that hold `value`, else 0. */
-INLINE floats indicator(ints lanes, int value)
+/* 1 in the lanes where the two agree, else 0. */
+INLINE floats agreement(ints a, ints b)
 {
-    return (floats)((lanes == value) & (ints)splat(1));
+    return (floats)((a == b) & (ints)splat(1));
 }
 
 INLINE ints widen(const uint8_t *bytes)

@@ -1,233 +1,167 @@
-/* assemble.c: averages each pair's two estimates, moves them to the zero-sum gauge, and takes the
- * norm. It works on two panels of sites at a time, so that all couplings are never needed at once.
+/* assemble.c: averages each pair's two estimates, and moves them to the zero-sum gauge.
+ *
+ *     J(a, b) = (W_i(a; j, b) + W_j(b; i, a)) / 2, less its row and column means, plus its mean
+ *
+ * It works on two panels of sites at a time, so that all couplings are never needed at once.
+ *
+ * Ekeberg, Hartonen and Aurell, "Fast pseudolikelihood maximization for direct-coupling analysis of
+ * protein structure from many homologous amino-acid sequences", J. Comput. Phys. 276, 2014.
  */
 #include "potts/plm/assemble.h"
 
 #include "core/memory.h"
 #include "core/parallel.h"
 
-#include <math.h>
 #include <string.h>
 
-enum { Q = COEVO_STATES, PADDED = 24, MAX_PANEL_BLOCKS = CV_PANEL_SITES / 4 };
+enum { Q = COEVO_STATES, PADDED = CV_PADDED_STATES };
+enum {
+    PANEL_BLOCKS = CV_PANEL_SITES / CV_BLOCK_SITES,
+    SUBSET_FLOATS = CV_BATCH_SUBSETS * CV_BLOCK_SITES
+};
 
 struct assembly {
     const struct cv_problem *problem;
     const struct cv_block *blocks;
-    const float *balance;
+    const struct cv_round *all_rows;
     const struct cv_plm_request *request;
-    int64_t panel_sites, panels;
+    int64_t panels;
     float *scratch; /* NULL if the blocks hold their couplings */
 };
 
-/* The couplings into one panel's sites from another's: for each block, from feature `origin` on. */
+/* The couplings into one panel's blocks from another panel: as a block has them but for
+ * `stride` features, from feature `origin` on. */
 struct view {
-    int64_t origin;
-    const float *couplings[MAX_PANEL_BLOCKS];
-};
-
-/* One site's estimate of its couplings with another: [the other's code][its own class]. */
-struct estimate {
-    const float *values;
-    int64_t lanes, classes;
+    int64_t origin, stride;
+    const float *couplings[PANEL_BLOCKS];
 };
 
 struct range {
     int64_t begin, end;
 };
 
-static struct range panel_range(const struct assembly *assembly, int64_t panel)
+static struct range span_from(const struct cv_problem *problem, int64_t begin, int64_t size)
 {
-    int64_t begin = panel * assembly->panel_sites;
-    return (struct range){begin,
-                          cv_min(begin + assembly->panel_sites, assembly->problem->site_count)};
+    return (struct range){begin, cv_min(begin + size, problem->site_count)};
 }
 
 static void open_view(const struct assembly *assembly, struct range into, struct range from,
                       float *scratch, struct view *view)
 {
     const struct cv_problem *problem = assembly->problem;
-    int lanes = problem->kernels->lanes;
     view->origin = scratch ? problem->first_feature[from.begin] : 0;
-    for (int64_t site = into.begin, n = 0; site < into.end; site += lanes, n++) {
-        const struct cv_block *block = &assembly->blocks[site / lanes];
-        view->couplings[n] = scratch ? scratch : block->couplings;
+    /* An odd stride keeps a site's classes in different cache sets. */
+    view->stride =
+        scratch ? (problem->first_feature[from.end] - view->origin) | 1 : problem->features;
+    float *next = scratch ? scratch + SUBSET_FLOATS : NULL;
+    for (int64_t site = into.begin, n = 0; site < into.end; site += CV_BLOCK_SITES, n++) {
+        struct cv_block block = assembly->blocks[site / CV_BLOCK_SITES];
+        view->couplings[n] = scratch ? next : block.couplings;
         if (scratch) {
-            problem->kernels->rebuild(block, from.begin, from.end, scratch);
-            scratch += (problem->first_feature[from.end] - view->origin) * block->classes * lanes;
+            block.subsets = scratch;
+            problem->kernels->rebuild(&block, assembly->all_rows->batches,
+                                      assembly->all_rows->count, from.begin / CV_PANEL_SITES, next,
+                                      view->stride);
+            next += view->stride * block.classes * CV_BLOCK_SITES;
         }
     }
 }
 
-static struct estimate find_estimate(const struct assembly *assembly, const struct view *view,
-                                     int64_t site, int64_t other)
-{
-    int64_t lanes = assembly->problem->kernels->lanes;
-    int64_t classes = assembly->blocks[site / lanes].classes;
-    int64_t feature = assembly->problem->first_feature[other] - view->origin;
-    const float *couplings = view->couplings[site % assembly->panel_sites / lanes];
-    return (struct estimate){couplings + feature * classes * lanes + site % lanes, lanes, classes};
-}
+/* Half of one site's estimate, as an array and the three vectors that complete it:
+ * J(own, theirs) = stored(own, theirs) + unstored(own) shared(theirs) - means(own). */
+struct completion {
+    float unstored[PADDED], shared[PADDED], means[PADDED];
+};
 
-/* Adds half of an estimate to `pair`. The first unseen state of a site stands for them all. */
-static inline void add_half(float *pair, int own_step, int other_step, struct estimate estimate,
-                            int own_seen, int other_seen)
+/* Adds the stored part to `pair`, whose indices have the given steps. */
+static inline void add_half(const struct assembly *assembly, const struct view *view, int64_t site,
+                            int64_t other, float *pair, int own_step, int other_step,
+                            struct completion *rest)
 {
-    int stored = own_seen < Q ? own_seen : Q - 1;
-    float share = -1.0F / (float)(Q - stored);
-    for (int b = 0; b < other_seen; b++) {
-        const float *values = estimate.values + b * estimate.classes * estimate.lanes;
-        float sum = 0;
-        for (int a = 0; a < stored; a++) {
-            float half = 0.5F * values[a * estimate.lanes];
-            pair[a * own_step + b * other_step] += half;
+    const struct cv_site *own = &assembly->problem->sites[site];
+    const struct cv_site *theirs = &assembly->problem->sites[other];
+    const float *values =
+        view->couplings[site % CV_PANEL_SITES / CV_BLOCK_SITES] + site % CV_BLOCK_SITES +
+        cv_coupling_at(view->stride, assembly->problem->first_feature[other] - view->origin, 0);
+    int stored = own->seen < Q ? own->seen : Q - 1;
+    float sums[Q] = {0}, total = 0, share = -1.0F / (float)(Q - stored);
+    for (int a = 0; a < stored; a++) {
+        float *line = pair + (int64_t)own->state_of[a] * own_step, sum = 0;
+        for (int64_t b = 0; b < theirs->seen; b++) {
+            float half = 0.5F * values[cv_coupling_at(view->stride, b, a)];
+            line[(int64_t)theirs->state_of[b] * other_step] += half;
+            sums[b] += half;
             sum += half;
         }
-        pair[stored * own_step + b * other_step] += share * sum;
+        rest->means[own->state_of[a]] = sum / Q;
+        total += sum / Q;
+    }
+    for (int b = 0; b < theirs->seen; b++)
+        rest->shared[theirs->state_of[b]] = share * sums[b];
+    for (int a = stored; a < Q; a++) {
+        rest->unstored[own->state_of[a]] = 1;
+        rest->means[own->state_of[a]] = share * total;
     }
 }
 
-static int distinct_codes(const struct cv_site *site)
+static void store_couplings(const struct cv_pair_couplings *pair, int64_t i, int64_t j,
+                            int64_t columns, float *couplings)
 {
-    return site->seen < Q ? site->seen + 1 : Q;
+    float *stored = couplings + (i * (2 * columns - i - 1) / 2 + j - i - 1) * Q * Q;
+    for (int64_t a = 0; a < Q; a++)
+        memcpy(stored + a * Q, pair->at[a], Q * sizeof *stored);
 }
 
-static int distinct_code(const struct cv_site *site, int state)
-{
-    return site->code_of[state] < site->seen ? site->code_of[state] : site->seen;
-}
-
-/* How many states each distinct code stands for. */
-static void count_copies(const struct cv_site *site, float copies[PADDED])
-{
-    for (int code = 0; code < PADDED; code++)
-        copies[code] = code < site->seen ? 1.0F : code == site->seen ? (float)(Q - code) : 0.0F;
-}
-
-/* Centres the rows and columns of `pair` over all 21 states. */
-static void centre(float pair[Q][PADDED], const struct cv_site *first, const struct cv_site *second)
-{
-    float down[PADDED], across[PADDED], column_means[PADDED] = {0};
-    count_copies(first, down);
-    count_copies(second, across);
-    for (int a = 0; a < distinct_codes(first); a++)
-        for (int b = 0; b < PADDED; b++)
-            column_means[b] += down[a] / Q * pair[a][b];
-    for (int a = 0; a < distinct_codes(first); a++) {
-        float sums[4] = {0}; /* four running sums, which the compiler may make one vector */
-        for (int b = 0; b < PADDED; b += 4)
-            for (int part = 0; part < 4; part++)
-                sums[part] += across[b + part] * (pair[a][b + part] - column_means[b + part]);
-        float row_mean = (sums[0] + sums[1] + sums[2] + sums[3]) / Q;
-        for (int b = 0; b < PADDED; b++)
-            pair[a][b] -= column_means[b] + row_mean;
-    }
-}
-
-static float state_weight(const struct assembly *assembly, int64_t site, int code)
-{
-    return assembly->balance ? assembly->balance[site * Q + code] : 1;
-}
-
-/* How much each distinct code counts in a sum of squares without the gap. */
-static void weigh_squares(const struct assembly *assembly, int64_t site, float weights[PADDED])
-{
-    count_copies(&assembly->problem->sites[site], weights);
-    weights[distinct_code(&assembly->problem->sites[site], CV_GAP)]--;
-    for (int code = 0; assembly->balance && code < Q; code++)
-        weights[code] *= state_weight(assembly, site, code) * state_weight(assembly, site, code);
-}
-
-static float norm_of(const struct assembly *assembly, float pair[Q][PADDED], int64_t site,
-                     int64_t other)
-{
-    float down[PADDED], across[PADDED], squares[PADDED] = {0}, total = 0;
-    weigh_squares(assembly, site, down);
-    weigh_squares(assembly, other, across);
-    for (int a = 0; a < distinct_codes(&assembly->problem->sites[site]); a++)
-        for (int b = 0; b < PADDED; b++)
-            squares[b] += down[a] * pair[a][b] * pair[a][b];
-    for (int b = 0; b < Q; b++)
-        total += across[b] * squares[b];
-    return sqrtf(total);
-}
-
-/* The length of the couplings along the pattern in which opposite charges attract. */
-static float charge_of(const struct assembly *assembly, float pair[Q][PADDED], int64_t site,
-                       int64_t other)
-{
-    static const int charged[4] = {2, 3, 8, 14}; /* D, E; K, R */
-    float sum = 0;
-    for (int m = 0; m < 4; m++)
-        for (int n = 0; n < 4; n++) {
-            int a = distinct_code(&assembly->problem->sites[site], charged[m]);
-            int b = distinct_code(&assembly->problem->sites[other], charged[n]);
-            float value =
-                pair[a][b] * state_weight(assembly, site, a) * state_weight(assembly, other, b);
-            sum += m / 2 == n / 2 ? -value : value;
-        }
-    return sum / 4;
-}
-
-static void store_couplings(float pair[Q][PADDED], const struct cv_site *first,
-                            const struct cv_site *second, int64_t columns, float *couplings)
-{
-    int64_t i = cv_min(first->column, second->column), j = cv_max(first->column, second->column);
-    float *block = couplings + (i * (2 * columns - i - 1) / 2 + j - i - 1) * Q * Q;
-    for (int a = 0; a < Q; a++)
-        for (int b = 0; b < Q; b++)
-            block[first->column == i ? a * Q + b : b * Q + a] =
-                pair[distinct_code(first, a)][distinct_code(second, b)];
-}
-
-static void visit_pair(const struct cv_plm_request *request, float pair[Q][PADDED],
-                       const struct cv_site *first, const struct cv_site *second)
-{
-    struct cv_pair_couplings couplings = {{{0}}};
-    bool ordered = first->column < second->column;
-    for (int a = 0; a < Q; a++)
-        for (int b = 0; b < Q; b++)
-            couplings.at[ordered ? a : b][ordered ? b : a] =
-                pair[distinct_code(first, a)][distinct_code(second, b)];
-    request->visit(request->user, cv_min(first->column, second->column),
-                   cv_max(first->column, second->column), &couplings);
-}
-
-static void join_pair(const struct assembly *assembly, const struct view views[2], int64_t site,
-                      int64_t other)
+/* Each estimate already sums to zero over its own site's states. */
+static void join_pair(const struct assembly *assembly, const struct view *view, int64_t site,
+                      const struct view *other_view, int64_t other)
 {
     const struct cv_problem *problem = assembly->problem;
-    const struct cv_site *first = &problem->sites[site], *second = &problem->sites[other];
-    int64_t columns = problem->site_count, at = first->column * columns + second->column;
-    float pair[Q][PADDED] = {{0}};
-    if (!problem->allowed || problem->allowed[at]) {
-        add_half((float *)pair, PADDED, 1, find_estimate(assembly, &views[0], site, other),
-                 first->seen, second->seen);
-        add_half((float *)pair, 1, PADDED, find_estimate(assembly, &views[1], other, site),
-                 second->seen, first->seen);
-        centre(pair, first, second);
+    const struct cv_plm_request *request = assembly->request;
+    int64_t i = problem->sites[site].column, j = problem->sites[other].column;
+    struct cv_pair_couplings pair = {{{0}}};
+    if (!problem->allowed || problem->allowed[i * problem->site_count + j]) {
+        struct completion down = {.means = {0}}, across = down;
+        add_half(assembly, view, site, other, (float *)pair.at, PADDED, 1, &down);
+        add_half(assembly, other_view, other, site, (float *)pair.at, 1, PADDED, &across);
+        for (int a = 0; a < Q; a++) {
+            for (int b = 0; b < PADDED; b++)
+                pair.at[a][b] += down.unstored[a] * down.shared[b] - down.means[a] +
+                                 across.shared[a] * across.unstored[b] - across.means[b];
+            memset(&pair.at[a][Q], 0, (PADDED - Q) * sizeof(float));
+        }
     }
-    int64_t mirrored = second->column * columns + first->column;
-    float *norms = assembly->request->norms, *charges = assembly->request->charges;
-    if (norms)
-        norms[at] = norms[mirrored] = norm_of(assembly, pair, site, other);
-    if (charges)
-        charges[at] = charges[mirrored] = charge_of(assembly, pair, site, other);
-    if (assembly->request->couplings)
-        store_couplings(pair, first, second, columns, assembly->request->couplings);
-    if (assembly->request->visit)
-        visit_pair(assembly->request, pair, first, second);
+    if (request->couplings)
+        store_couplings(&pair, i, j, problem->site_count, request->couplings);
+    if (request->visit)
+        request->visit(request->user, i, j, &pair);
+}
+
+/* Two blocks' couplings with each other fit the second-level cache. */
+static void join_blocks(const struct assembly *assembly, const struct view views[2],
+                        struct range first, struct range second)
+{
+    const struct cv_site *sites = assembly->problem->sites;
+    for (int64_t site = first.begin; site < first.end; site++)
+        for (int64_t other = cv_max(second.begin, site + 1); other < second.end; other++)
+            if (sites[site].column < sites[other].column)
+                join_pair(assembly, &views[0], site, &views[1], other);
+            else
+                join_pair(assembly, &views[1], other, &views[0], site);
 }
 
 static coevo_status join_panels(coevo_context *worker, void *shared, int64_t index, int slot)
 {
     (void)worker;
     const struct assembly *assembly = shared;
-    struct range first = panel_range(assembly, index / assembly->panels);
-    struct range second = panel_range(assembly, index % assembly->panels);
+    const struct cv_problem *problem = assembly->problem;
+    struct range first =
+        span_from(problem, index / assembly->panels * CV_PANEL_SITES, CV_PANEL_SITES);
+    struct range second =
+        span_from(problem, index % assembly->panels * CV_PANEL_SITES, CV_PANEL_SITES);
     if (second.begin < first.begin)
         return COEVO_OK;
-    int64_t size = cv_assemble_scratch(assembly->problem);
+    int64_t size = cv_assemble_scratch(problem);
     float *scratch = assembly->scratch ? assembly->scratch + slot * size : NULL;
     struct view views[2];
     open_view(assembly, first, second, scratch, &views[0]);
@@ -235,47 +169,41 @@ static coevo_status join_panels(coevo_context *worker, void *shared, int64_t ind
         views[1] = views[0];
     else
         open_view(assembly, second, first, scratch ? scratch + size / 2 : NULL, &views[1]);
-    for (int64_t site = first.begin; site < first.end; site++)
-        for (int64_t other = cv_max(second.begin, site + 1); other < second.end; other++)
-            join_pair(assembly, views, site, other);
+    for (int64_t site = first.begin; site < first.end; site += CV_BLOCK_SITES)
+        for (int64_t other = second.begin; other < second.end; other += CV_BLOCK_SITES)
+            join_blocks(assembly, views, span_from(problem, site, CV_BLOCK_SITES),
+                        span_from(problem, other, CV_BLOCK_SITES));
     return COEVO_OK;
 }
 
 int64_t cv_assemble_scratch(const struct cv_problem *problem)
 {
     /* The first panel is the largest, because its sites show the most states. */
-    int64_t sites = cv_min(CV_PANEL_SITES, problem->site_count), lanes = problem->kernels->lanes;
-    int64_t classes = 0;
-    for (int64_t index = 0; index * lanes < sites; index++)
+    int64_t sites = cv_min(CV_PANEL_SITES, problem->site_count), classes = 0;
+    for (int64_t index = 0; index * CV_BLOCK_SITES < sites; index++)
         classes += cv_problem_block(problem, index).classes;
-    return 2 * problem->first_feature[sites] * classes * lanes;
+    return 2 * (SUBSET_FLOATS + (problem->first_feature[sites] | 1) * classes * CV_BLOCK_SITES);
 }
 
 coevo_status cv_assemble(coevo_context *ctx, const struct cv_problem *problem,
-                         const struct cv_block *blocks, const float *balance, bool from_duals,
+                         const struct cv_block *blocks, const struct cv_round *all_rows,
                          int max_slots, const struct cv_plm_request *request)
 {
-    int64_t columns = problem->site_count;
-    struct assembly assembly = {
-        .problem = problem, .blocks = blocks, .balance = balance, .request = request};
-    assembly.panel_sites = from_duals ? CV_PANEL_SITES : CV_MAX_LANES;
-    assembly.panels = (columns + assembly.panel_sites - 1) / assembly.panel_sites;
+    struct assembly assembly = {.problem = problem,
+                                .blocks = blocks,
+                                .all_rows = all_rows,
+                                .request = request,
+                                .panels = cv_panel_count(problem->site_count)};
     struct cv_tasks tasks = {.stage = "scoring",
                              .count = assembly.panels * assembly.panels,
                              .run = join_panels,
                              .shared = &assembly,
                              .max_slots = max_slots};
-    if (from_duals) {
+    if (all_rows) {
         int64_t size = cv_parallel_slots(ctx, &tasks) * cv_assemble_scratch(problem);
         assembly.scratch = cv_alloc_aligned(ctx, size, sizeof(float));
         if (!assembly.scratch)
             return COEVO_ERR_MEMORY;
-    }
-    for (int64_t at = 0; at < columns * columns; at += columns + 1) {
-        if (request->norms)
-            request->norms[at] = 0;
-        if (request->charges)
-            request->charges[at] = 0;
     }
     coevo_status status = cv_parallel(ctx, &tasks);
     free(assembly.scratch);

@@ -3,15 +3,12 @@
 #define CV_ASSEMBLE_H
 
 #include "potts/plm/plm.h"
-#include "potts/plm/problem.h"
+#include "potts/plm/schedule.h"
 
-/* How many sites have their couplings rebuilt at once, on each side. */
-enum { CV_PANEL_SITES = 128 };
-
-/* Fills the request's norms and couplings from the fitted blocks. They hold their couplings or,
- * if `from_duals`, just their duals. `balance` is NULL for plain norms. */
+/* Hands each pair's couplings to the request. The fitted blocks hold their couplings or, if
+ * `all_rows` gives the batches to rebuild them by, just their duals. */
 coevo_status cv_assemble(coevo_context *ctx, const struct cv_problem *problem,
-                         const struct cv_block *blocks, const float *balance, bool from_duals,
+                         const struct cv_block *blocks, const struct cv_round *all_rows,
                          int max_slots, const struct cv_plm_request *request);
 
 /* The floats of scratch that each slot takes when it works from duals. */

@@ -20,20 +20,23 @@ double *cv_state_frequencies(coevo_context *ctx, const struct cv_training *train
 void cv_fields_from_block(const struct cv_problem *problem, const struct cv_block *block,
                           const double *frequencies, float *fields)
 {
-    int64_t lanes = problem->kernels->lanes, size = block->classes * lanes;
-    double means[CV_MAX_CLASSES * CV_MAX_LANES] = {0};
-    for (int64_t at = 0; at < size; at++)
-        means[at] = block->fields[at];
-    for (int64_t index = 0; index < block->sites; index++) {
-        const struct cv_site *site = &problem->sites[index];
-        for (int state = 0; state < Q; state++) {
-            int64_t feature = problem->first_feature[index] + site->code_of[state];
-            for (int64_t at = 0; site->code_of[state] < site->seen && at < size; at++)
-                means[at] +=
-                    frequencies[site->column * Q + state] * block->couplings[feature * size + at];
+    const int64_t lanes = CV_BLOCK_SITES;
+    double means[CV_MAX_CLASSES * CV_BLOCK_SITES] = {0};
+    for (int64_t a = 0; a < block->classes; a++) {
+        for (int lane = 0; lane < lanes; lane++)
+            means[a * lanes + lane] = block->fields[a * lanes + lane];
+        for (int64_t index = 0, feature = 0; index < block->sites; index++) {
+            const struct cv_site *site = &problem->sites[index];
+            for (int code = 0; code < site->seen; code++, feature++) {
+                const float *couplings =
+                    block->couplings + cv_coupling_at(problem->features, feature, a);
+                for (int lane = 0; lane < lanes; lane++)
+                    means[a * lanes + lane] +=
+                        frequencies[site->column * Q + site->state_of[code]] * couplings[lane];
+            }
         }
     }
-    for (int64_t lane = 0; lane < cv_min(lanes, block->sites - block->first_site); lane++) {
+    for (int64_t lane = 0; lane < cv_block_width(block); lane++) {
         const struct cv_site *site = &problem->sites[block->first_site + lane];
         double other = 0;
         for (int code = 0; code < block->classes; code++)

@@ -1,8 +1,15 @@
-/* monitor.c: the two tests that stop a block.
+/* monitor.c: the stopping rule. With the tolerance e, a block stops when both of these hold:
  *
- * The duality gap bounds the distance of all of a site's couplings from the optimum. That distance
- * is usually spread over every pair, but in a shallow alignment it can sit in a few slow ones. So
- * we also watch how far each pair's norm still moves, and sum what is left as a geometric series.
+ *     sqrt(g) <= 60 e        m r / (1 - r) <= 1.25 e
+ *
+ * g is the largest duality gap of a site, sum_m s(m) KL(q(m) | p(m)) in the terms of solve.c. The
+ * objective is strongly convex, so |W - W*|^2 <= 2 g for all of the site's couplings together (Boyd
+ * and Vandenberghe, "Convex Optimization", 2004, sections 5.5.1 and 9.1.2).
+ *
+ * That distance is usually spread over every pair, but in a shallow alignment it can sit in a few
+ * slow ones. So m is the most that any pair's norm moved over the last two checkpoints, r is the
+ * slower of the ratios by which m and sqrt(g) fell over them, and what is left of the movement is
+ * summed as a geometric series.
  */
 #include "potts/plm/monitor.h"
 
@@ -10,6 +17,7 @@
 #include "potts/recipe.h"
 
 #include <math.h>
+#include <string.h>
 
 static const double SLOWEST_RATIO = 0.85;
 
@@ -19,13 +27,16 @@ static const double DISTANCE_PER_ERROR = 60, MOVEMENT_PER_ERROR = 1.25;
 coevo_status cv_monitor_start(coevo_context *ctx, const struct cv_problem *problem,
                               struct cv_monitor *monitor)
 {
-
     *monitor = (struct cv_monitor){
         .wanted_error = cv_recipe_tolerance(&ctx->options),
-        .norms = cv_alloc(ctx, CV_CHECKPOINTS * problem->site_count,
-                          (size_t)problem->kernels->lanes * sizeof *monitor->norms),
+        .norms = cv_alloc_aligned(ctx, CV_CHECKPOINTS * problem->site_count,
+                                  (size_t)CV_BLOCK_SITES * sizeof *monitor->norms),
     };
-    return monitor->norms ? COEVO_OK : COEVO_ERR_MEMORY;
+    if (!monitor->norms)
+        return COEVO_ERR_MEMORY;
+    memset(monitor->norms, 0,
+           (size_t)(CV_CHECKPOINTS * problem->site_count) * CV_BLOCK_SITES * sizeof(float));
+    return COEVO_OK;
 }
 
 static double largest_difference(const float *a, const float *b, int64_t count)
@@ -45,18 +56,17 @@ static double ratio(double now, double before)
 bool cv_monitor_is_due(const struct cv_monitor *monitor, const struct cv_block *block,
                        int64_t round, double gap)
 {
-    /* A wide block has to rebuild its couplings first, so it waits until the end is near. */
+    /* A shallow block has to rebuild its couplings first, so it waits until the end is near. */
     return round >= monitor->next_round &&
-           (!block->gram || sqrt(gap) <= 2 * DISTANCE_PER_ERROR * monitor->wanted_error);
+           (!block->matches || sqrt(gap) <= 2 * DISTANCE_PER_ERROR * monitor->wanted_error);
 }
 
 bool cv_monitor_converged(struct cv_monitor *monitor, const struct cv_problem *problem,
                           const struct cv_block *block, int64_t round, double gap)
 {
-
     /* Two checkpoints span a quarter of the rounds so far, so that slow movement shows. */
     monitor->next_round = round + cv_max(1, round / 8);
-    int64_t size = block->sites * problem->kernels->lanes;
+    int64_t size = block->sites * CV_BLOCK_SITES;
     int64_t now = monitor->count++ % CV_CHECKPOINTS, before = (now + 1) % CV_CHECKPOINTS;
     problem->kernels->measure(block, monitor->norms + now * size);
     double distance = monitor->distances[now] = sqrt(gap);

@@ -18,11 +18,8 @@ typedef void cv_pair_visitor(void *user, int64_t first, int64_t second,
 /* What to fit and where to put it; any pointer may be NULL. L is the number of columns. */
 struct cv_plm_request {
     const uint8_t *allowed; /* L x L, symmetric: 0 holds a pair's couplings at zero */
-    float *norms;           /* L x L: each pair's zero-sum norm without the gap */
-    float *charges;   /* L x L: how far a pair's couplings favour opposite charges over like ones */
-    bool balanced;    /* whether norms and charges weigh a site's states as balance.h says */
-    float *fields;    /* L x 21, in the zero-sum gauge; needs `couplings` */
-    float *couplings; /* 21 x 21 for each i < j, i slowest, in the zero-sum gauge */
+    float *fields;          /* L x 21, in the zero-sum gauge; needs `couplings` */
+    float *couplings;       /* 21 x 21 for each i < j, i slowest, in the zero-sum gauge */
     /* L x 21: the sum of the squares of the couplings into each state of each column, as that
      * column's own regression has them. It is filled before the first call of `visit`. */
     float *state_squares;

@@ -13,6 +13,7 @@ static void number_states(struct cv_site *site, const int32_t *counts)
         for (int other = 0; other < COEVO_STATES; other++)
             if (counts[other] > counts[state] || (counts[other] == counts[state] && other < state))
                 site->code_of[state]++;
+        site->state_of[site->code_of[state]] = (uint8_t)state;
     }
 }
 
@@ -22,11 +23,10 @@ static int compare_sites(const void *left, const void *right)
     return a->seen != b->seen ? b->seen - a->seen : a->column - b->column;
 }
 
-/* A visit then costs by the rows and not by the columns. Its sums cancel more, which a tight fit
- * would notice. */
-bool cv_problem_is_wide(const coevo_context *ctx, int64_t rows, int64_t columns)
+/* A visit then costs by the rows and not by the columns; this is about where the two are equal. */
+int64_t cv_most_shallow_rows(int64_t columns)
 {
-    return rows <= 2 * columns && cv_recipe_tolerance(&ctx->options) >= 0.001;
+    return cv_min(columns, 500 + columns / 3);
 }
 
 coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *training,
@@ -39,13 +39,17 @@ coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *train
         .site_count = count,
         .stride = (count + CV_CODE_PADDING - 1) / CV_CODE_PADDING * CV_CODE_PADDING,
         .allowed = allowed,
-        .wide = !allowed && cv_problem_is_wide(ctx, training->rows, count),
+        .shallow = !allowed && training->rows <= cv_most_shallow_rows(count),
         .coupling_penalty = cv_recipe_coupling_penalty(options, training->effective_rows),
         .field_penalty = cv_recipe_field_penalty(options, training->effective_rows),
     };
-    CV_REQUIRE(ctx, count <= INT32_MAX / COEVO_STATES);
+    if (count > UINT16_MAX)
+        return cv_fail(
+            ctx, COEVO_ERR_LIMIT,
+            "a fit takes at most %d columns, and this has %lld; fit fewer families at once",
+            UINT16_MAX, (long long)count);
     CV_TRY(cv_kernels_select(ctx, &problem->kernels));
-    problem->block_count = (count + problem->kernels->lanes - 1) / problem->kernels->lanes;
+    problem->block_count = (count + CV_BLOCK_SITES - 1) / CV_BLOCK_SITES;
     problem->sites = cv_alloc(ctx, count, sizeof *problem->sites);
     problem->first_feature = cv_alloc(ctx, count + 1, sizeof *problem->first_feature);
     if (!problem->sites || !problem->first_feature)
@@ -61,13 +65,14 @@ coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *train
     return COEVO_OK;
 }
 
-static coevo_status fill_gram_row(coevo_context *worker, void *shared, int64_t row, int slot)
+static coevo_status count_row_matches(coevo_context *worker, void *shared, int64_t row, int slot)
 {
     (void)worker;
     (void)slot;
     const struct cv_problem *problem = shared;
     struct cv_block block = cv_problem_block(problem, 0);
-    problem->kernels->fill_gram(&block, row, problem->gram + row * problem->rows);
+    problem->kernels->count_matches(&block, (int32_t)row, NULL, problem->rows,
+                                    problem->matches + row * problem->rows);
     return COEVO_OK;
 }
 
@@ -92,13 +97,13 @@ coevo_status cv_problem_encode(coevo_context *ctx, const struct cv_training *tra
             (float)(training->weights[problem->source_row[row]] /
                     (2 * problem->coupling_penalty * training->effective_rows));
     }
-    if (!problem->wide)
+    if (!problem->shallow)
         return COEVO_OK;
-    problem->gram = cv_alloc_aligned(ctx, rows * rows, sizeof *problem->gram);
-    if (!problem->gram)
+    problem->matches = cv_alloc(ctx, rows * rows + CV_MATCHES_PADDING, sizeof *problem->matches);
+    if (!problem->matches)
         return COEVO_ERR_MEMORY;
-    return cv_parallel(ctx,
-                       &(struct cv_tasks){.count = rows, .run = fill_gram_row, .shared = problem});
+    return cv_parallel(
+        ctx, &(struct cv_tasks){.count = rows, .run = count_row_matches, .shared = problem});
 }
 
 void cv_problem_free(struct cv_problem *problem)
@@ -108,12 +113,12 @@ void cv_problem_free(struct cv_problem *problem)
     free(problem->codes);
     free(problem->source_row);
     free(problem->row_scales);
-    free(problem->gram);
+    free(problem->matches);
 }
 
 struct cv_block cv_problem_block(const struct cv_problem *problem, int64_t index)
 {
-    int64_t first_site = index * problem->kernels->lanes;
+    int64_t first_site = index * CV_BLOCK_SITES;
     return (struct cv_block){
         .rows = problem->rows,
         .sites = problem->site_count,
@@ -121,9 +126,10 @@ struct cv_block cv_problem_block(const struct cv_problem *problem, int64_t index
         .codes = problem->codes,
         .first_feature = problem->first_feature,
         .row_scales = problem->row_scales,
-        .gram = problem->gram,
+        .matches = problem->matches,
         .first_site = first_site,
-        .classes = (int)cv_min(problem->sites[first_site].seen, CV_MAX_CLASSES),
+        .classes = (int)cv_min((problem->sites[first_site].seen + 1) & ~1, CV_MAX_CLASSES),
+        .masked = problem->allowed != NULL,
         .field_scale = (float)(problem->coupling_penalty / problem->field_penalty),
     };
 }

@@ -11,8 +11,9 @@
 
 struct cv_site {
     int32_t column;
-    int32_t seen;                  /* how many states occur */
-    uint8_t code_of[COEVO_STATES]; /* by state */
+    int32_t seen;                   /* how many states occur */
+    uint8_t code_of[COEVO_STATES];  /* by state */
+    uint8_t state_of[COEVO_STATES]; /* by code */
 };
 
 struct cv_problem {
@@ -21,17 +22,17 @@ struct cv_problem {
     struct cv_site *sites;
     int32_t *first_feature;
     const uint8_t *allowed;
-    bool wide;
+    bool shallow; /* whether the logits come from the duals, and not from couplings */
     double coupling_penalty, field_penalty;
     /* Set by cv_problem_encode: */
     uint8_t *codes;
     int32_t *source_row; /* in the training set */
     float *row_scales;
-    float *gram; /* NULL unless the problem is wide */
+    uint16_t *matches; /* as in a block; NULL unless the problem is shallow */
 };
 
-/* Whether a fit without a mask goes through the rows' Gram matrix. */
-bool cv_problem_is_wide(const coevo_context *ctx, int64_t rows, int64_t columns);
+/* The most rows that a fit of this width can have and be shallow. */
+int64_t cv_most_shallow_rows(int64_t columns);
 
 /* The cheap half, after which the sizes are known. */
 coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *training,
@@ -42,5 +43,12 @@ void cv_problem_free(struct cv_problem *problem);
 
 /* Block number `index`, without its arrays. */
 struct cv_block cv_problem_block(const struct cv_problem *problem, int64_t index);
+
+/* How many of its lanes have a site. */
+static inline int64_t cv_block_width(const struct cv_block *block)
+{
+    int64_t left = block->sites - block->first_site;
+    return left < CV_BLOCK_SITES ? left : CV_BLOCK_SITES;
+}
 
 #endif

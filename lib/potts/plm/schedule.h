@@ -1,30 +1,27 @@
-/* schedule.h: which rows a block visits in each round, and in which order. */
+/* schedule.h: the batches in which every block visits the rows. */
 #ifndef CV_SCHEDULE_H
 #define CV_SCHEDULE_H
 
-#include "core/random.h"
-#include "potts/kernels/kernels.h"
+#include "potts/plm/problem.h"
 
-enum { CV_SCHEDULE_BYTES_A_ROW = 28 };
+enum { CV_MAX_ROUNDS = 48 };
 
+/* A block goes through the rounds in turn, again and again, and through each round's batches in a
+ * new order. */
 struct cv_schedule {
-    struct cv_random random;
-    float run_scale; /* the mean sum of row scales in a run */
-    float lowest_rate;
-    float *rates, *phases; /* by row: its visits a round, and how near its next one is */
-    float *shares;         /* by row: its scale over its rate, which makes a sample's sum fair */
-    int32_t *sample, *visits;
-    struct cv_run {
-        int32_t begin, end;
-    } * runs;
+    int round_count;
+    struct cv_round {
+        int64_t visits, count;
+        struct cv_batch *batches;
+    } rounds[CV_MAX_ROUNDS]; /* the first has every row once, with its features listed */
 };
 
-coevo_status cv_schedule_start(coevo_context *ctx, const struct cv_block *block,
-                               struct cv_schedule *schedule);
-
-/* Fills `visits` for the next round, and gives their number, which is 1 at least. */
-int64_t cv_schedule_round(struct cv_schedule *schedule, const struct cv_block *block);
-
+/* Free it after a failure too. */
+coevo_status cv_schedule_make(coevo_context *ctx, const struct cv_problem *problem,
+                              struct cv_schedule *schedule);
 void cv_schedule_free(struct cv_schedule *schedule);
+
+/* The most bytes that a schedule takes. */
+double cv_schedule_bytes(int64_t rows, int64_t columns);
 
 #endif

@@ -1,6 +1,6 @@
 /* check_kernel.c: checks one kernel against the plain versions. It needs no library but libm, so
  * that it can be cross-compiled and run under an emulator. */
-#include "potts/plm/plm.h"
+#include "potts/plm/kept_norms.h"
 #include "potts/plm/reference.h"
 #include "potts/rows.h"
 
@@ -16,7 +16,9 @@ static bool agrees(coevo_context *ctx, int64_t rows, double error)
     struct cv_plm_outcome outcome;
     coevo_status status = cv_training_prepare(ctx, states, rows, COLUMNS, &training);
     free(states);
-    if (status || cv_plm_fit(ctx, &training, &(struct cv_plm_request){.norms = norms}, &outcome)) {
+    struct cv_plm_request request = {.visit = keep_norm,
+                                     .user = &(struct kept_norms){COLUMNS, norms}};
+    if (status || cv_plm_fit(ctx, &training, &request, &outcome)) {
         puts(coevo_context_error(ctx));
         return false;
     }
@@ -52,8 +54,7 @@ int main(int argc, char **argv)
     for (size_t at = 0; at < sizeof options / sizeof *options; at++)
         passed &= coevo_context_set(ctx, options[at][0], options[at][1]) == COEVO_OK;
     passed = passed && agrees(ctx, 20, 2e-4) && agrees(ctx, 160, 2e-4);
-    /* So few rows at this tolerance go through the Gram matrix. */
-    passed = passed && !coevo_context_set(ctx, "tolerance", "0.001") && agrees(ctx, 16, 2e-3);
+    passed = passed && agrees(ctx, COLUMNS, 2e-4); /* shallow */
     coevo_context_free(ctx);
     return passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -1,8 +1,9 @@
 /* test_fit.c: every kernel's fit against a plain double-precision one. */
 #include "potts/each_kernel.h"
-#include "potts/plm/plm.h"
+#include "potts/plm/kept_norms.h"
 #include "potts/plm/problem.h"
 #include "potts/plm/reference.h"
+#include "potts/recipe.h"
 #include "potts/rows.h"
 
 static const struct shape {
@@ -12,6 +13,8 @@ static const struct shape {
 } shapes[] = {
     {150, 7, 0.02, 0.04, false}, /* more rows than features: the couplings are kept */
     {30, 18, 0.03, 0.02, false}, /* fewer: they are rebuilt from the duals */
+    {14, 18, 0.03, 0.02, false}, /* shallow: the logits come from the duals too */
+    {260, 5, 0.02, 0.04, true},  /* several batches */
     {12, 9, 0.01, 0.02, false},  /* stiff: with momentum */
     {40, 8, 0.02, 0.02, true},   {1, 3, 0.05, 0.05, false},
 };
@@ -30,7 +33,8 @@ static struct result fit(const struct cv_training *training, const uint8_t *allo
     result.fields = result.norms + columns * columns;
     result.couplings = result.fields + columns * Q;
     struct cv_plm_request request = {.allowed = allowed,
-                                     .norms = result.norms,
+                                     .visit = keep_norm,
+                                     .user = &(struct kept_norms){training->columns, result.norms},
                                      .fields = result.fields,
                                      .couplings = result.couplings};
     assert_ok(cv_plm_fit(ctx, training, &request, &result.outcome));
@@ -44,6 +48,14 @@ static struct cv_training prepare(uint64_t seed, int64_t rows, int64_t columns)
     assert_ok(cv_training_prepare(ctx, states, rows, columns, &training));
     free(states);
     return training;
+}
+
+static double largest_difference(const float *a, const float *b, int count)
+{
+    double largest = 0;
+    for (int at = 0; at < count; at++)
+        largest = fmax(largest, isfinite(a[at] - b[at]) ? fabsf(a[at] - b[at]) : INFINITY);
+    return largest;
 }
 
 static void check_couplings(const struct result *result, const double *sites, int64_t columns)
@@ -156,26 +168,50 @@ START_TEST(couplings_rebuilt_in_panels_equal_those_kept)
 }
 END_TEST
 
-/* A tight fit keeps couplings, and is checked against the plain version above. */
-START_TEST(a_wide_fit_through_the_gram_matrix_equals_a_tight_one)
+/* A mask that allows everything is the same problem, but is never shallow. */
+START_TEST(a_shallow_fit_equals_one_through_the_couplings)
 {
-    enum { ROWS = 110, COLUMNS = 70 };
+    enum { ROWS = 130, COLUMNS = 135 };
     assert_ok(coevo_context_set(ctx, "preset", _i ? "paper" : "default"));
     struct cv_training training = prepare(8, ROWS, COLUMNS);
-    assert_ok(coevo_context_set(ctx, "tolerance", "0.0002"));
-    ck_assert(!cv_problem_is_wide(ctx, training.rows, COLUMNS));
-    struct result tight = fit(&training, NULL);
-    assert_ok(coevo_context_set(ctx, "tolerance", "0.001"));
-    ck_assert(cv_problem_is_wide(ctx, training.rows, COLUMNS));
+    ck_assert_int_le(training.rows, cv_most_shallow_rows(COLUMNS));
+    static uint8_t everything[COLUMNS * COLUMNS];
+    memset(everything, 1, sizeof everything);
+    assert_ok(coevo_context_set(ctx, "tolerance", "tight"));
+    struct result tight = fit(&training, everything);
+    assert_ok(coevo_context_set(ctx, "tolerance", _i ? "tight" : "0.001"));
     for (int choice = 0; choice < KERNEL_CHOICES; choice++)
         if (use_kernel(choice)) {
-            struct result wide = fit(&training, NULL);
-            ck_assert(wide.outcome.converged);
-            for (int at = 0; at < COLUMNS * COLUMNS; at++)
-                ck_assert_double_eq_tol(wide.norms[at], tight.norms[at], 0.002);
-            for (int at = 0; at < COLUMNS * Q; at++)
-                ck_assert_double_eq_tol(wide.fields[at], tight.fields[at], 0.05);
-            free(wide.norms);
+            struct result shallow = fit(&training, NULL);
+            ck_assert(shallow.outcome.converged);
+            ck_assert_double_lt(largest_difference(shallow.norms, tight.norms, COLUMNS * COLUMNS),
+                                _i ? 2e-4 : 0.002);
+            ck_assert_double_lt(largest_difference(shallow.fields, tight.fields, COLUMNS * Q),
+                                0.05);
+            free(shallow.norms);
+        }
+    free(tight.norms);
+    cv_training_free(&training);
+}
+END_TEST
+
+/* At these tolerances the logits are read in 16 bits to the end. The rule only estimates the
+ * error, which may be twice the tolerance. */
+START_TEST(a_normal_fit_is_near_a_tight_one)
+{
+    enum { ROWS = 500, COLUMNS = 150 };
+    assert_ok(coevo_context_set(ctx, "preset", _i ? "paper" : "default"));
+    struct cv_training training = prepare(9, ROWS, COLUMNS);
+    assert_ok(coevo_context_set(ctx, "tolerance", "tight"));
+    struct result tight = fit(&training, NULL);
+    assert_ok(coevo_context_set(ctx, "tolerance", "normal"));
+    for (int choice = 0; choice < KERNEL_CHOICES; choice++)
+        if (use_kernel(choice)) {
+            struct result normal = fit(&training, NULL);
+            ck_assert_int_lt(normal.outcome.passes, tight.outcome.passes);
+            ck_assert_double_lt(largest_difference(normal.norms, tight.norms, COLUMNS * COLUMNS),
+                                2 * cv_recipe_tolerance(&ctx->options));
+            free(normal.norms);
         }
     free(tight.norms);
     cv_training_free(&training);
@@ -238,7 +274,8 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_kernel_reaches_the_optimum, 0, sizeof shapes / sizeof *shapes);
     tcase_add_test(tests, couplings_rebuilt_in_panels_equal_those_kept);
-    tcase_add_loop_test(tests, a_wide_fit_through_the_gram_matrix_equals_a_tight_one, 0, 2);
+    tcase_add_loop_test(tests, a_shallow_fit_equals_one_through_the_couplings, 0, 2);
+    tcase_add_loop_test(tests, a_normal_fit_is_near_a_tight_one, 0, 2);
     tcase_add_loop_test(tests, threads_and_memory_limit_change_no_byte, 0, 2);
     tcase_add_test(tests, a_fit_that_gives_up_says_so);
     tcase_add_loop_test(tests, extreme_penalties_give_finite_norms, 0, 10);
