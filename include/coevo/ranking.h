@@ -50,8 +50,8 @@ COEVO_API void coevo_pair_list_free(coevo_pair_list *list);
  * pairs that this keeps.
  *
  * A pair's numbers, but for its q-value, are exactly those of coevo_matching_new(),
- * coevo_matching_join() and coevo_scores_compute() called one by one, given two things: the
- * families are passed in the strcmp() order of their names, and `cross-fit` is set to "yes". Its
+ * coevo_matching_join(), coevo_scores_compute() and coevo_verdict_compute() called one by one, if
+ * the families are passed in the strcmp() order of their names and `cross-fit` is set to "yes". Its
  * default, "auto", is yes here but no in coevo_matching_new(); only `match` "coevolution" reads it.
  *
  * @param ctx      Options, callbacks and the error.

@@ -1,7 +1,6 @@
 /* test_screen.c: what a screen computes, in memory. */
 #include "ranking/ranking.h"
 #include "toy.h"
-#include "verdict/verdict.h"
 
 #include <math.h>
 
@@ -106,11 +105,12 @@ START_TEST(test_steps_called_one_by_one_give_the_same_numbers)
         const coevo_alignment *both[] = {toy.families[pair->family_a],
                                          toy.families[pair->family_b]};
         coevo_scores *scores = joined_scores(both, 2);
-        struct cv_pair_verdict verdict;
-        assert_ok(cv_judge_pair(ctx, scores, 0, 1, &verdict));
-        ck_assert_double_eq(pair->score, verdict.score);
-        ck_assert_double_eq(pair->evidence, verdict.evidence);
-        ck_assert_double_eq(pair->p_value, verdict.p_value);
+        coevo_verdict *verdict;
+        assert_ok(coevo_verdict_compute(ctx, scores, 0, 1, &verdict));
+        ck_assert_double_eq(pair->score, coevo_verdict_score(verdict));
+        ck_assert_double_eq(pair->evidence, coevo_verdict_evidence(verdict));
+        ck_assert_double_eq(pair->p_value, coevo_verdict_p_value(verdict));
+        coevo_verdict_free(verdict);
         ck_assert_double_eq(pair->effective_sequences, coevo_scores_effective_sequences(scores));
         struct cv_residue_pair stored[50], wanted[50];
         int64_t count;
