@@ -83,7 +83,8 @@ START_TEST(test_added_family_makes_no_shard_repeat_a_pair)
     struct toy toy = toy_new();
     toy_replace(&toy, 4, toy_family("0", 30, 0, TOY_ROWS));
     int64_t new_pairs = 0;
-    for (char shard = '1'; shard <= '3'; shard++) {
+    for (int index = 0; index < 3; index++) {
+        char shard = (char)('1' + index);
         const char *folder = scratch_path((char[]){shard, 0});
         assert_ok(coevo_context_set(ctx, "shard", (char[]){shard, '/', '3', 0}));
         coevo_ranking_free(toy_screen(&toy, 4, folder));

@@ -59,7 +59,9 @@ static void hand_to_mapping(const char *path, struct cv_folder_lock *lock)
 coevo_status cv_lock_folder(coevo_context *ctx, const char *folder, struct cv_folder_lock *lock)
 {
     char *path = cv_asprintf(ctx, "%s/.lock", folder);
-    coevo_status status = path ? open_and_lock(ctx, folder, path, lock) : COEVO_ERR_MEMORY;
+    if (!path)
+        return COEVO_ERR_MEMORY;
+    coevo_status status = open_and_lock(ctx, folder, path, lock);
     if (lock->has_file)
         hand_to_mapping(path, lock);
     free(path);

@@ -152,11 +152,11 @@ coevo_status cv_read_partial(coevo_context *ctx, struct cv_store *store, coevo_r
     }
     if (made)
         made->store = store;
-    if (status == COEVO_OK)
+    else
+        cv_store_free(store);
+    if (made && status == COEVO_OK)
         status = read_run(ctx, &cursor, made);
     free(cursor.window);
-    if (!made)
-        cv_store_free(store);
     return cv_ranking_hand_over(status, made, ranking);
 }
 
