@@ -122,6 +122,6 @@ const struct command sieve_command = {
             {"dry-run", NULL, "print each family's genomes, disk and expected time, and stop",
              false},
         },
-    .options = "keep bait shard min-sequences max-genomes kernel @input",
+    .options = "keep bait shard min-sequences max-genomes match kernel @input",
     .run = run,
 };
