@@ -29,6 +29,6 @@ const struct command filter_command = {
     .max_operands = 1,
     .flags = {{"output", "FILE", "where the alignment goes; else standard output", false},
               {"format", "FORMAT", "fasta or stockholm; else by the ending of -o", false}},
-    .options = "max-column-gaps min-coverage max-identity species query",
+    .options = "max-column-gaps min-coverage max-identity species taxonomy query",
     .run = run_filter,
 };

@@ -22,12 +22,14 @@ const struct command info_command = {
     .operands = "FILE...",
     .summary = "describe alignments",
     .description = "Gives each alignment's rows, columns and species, and the mean and deviation "
-                   "of the rows that a species has. A folder stands for the alignments in it, and "
+                   "of the rows that a species has. It also shows what it took as the format, the "
+                   "style of the headers and the organisms, with an example: check those before a "
+                   "long run. A folder stands for the alignments in it, and "
                    "- for standard input.",
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
     .flags = {{"output", "FILE", "where the table goes; else standard output", false},
               {"format", "FORMAT", "tsv (the default), csv or json", false}},
-    .options = "species lengths",
+    .options = "species taxonomy lengths",
     .run = run_info,
 };

@@ -6,7 +6,7 @@
 static const struct group {
     const char *name, *heading, *options;
 } groups[] = {
-    {"@input", "Reading alignments", "species query lengths"},
+    {"@input", "Reading alignments", "species taxonomy query lengths"},
     {"@matching", "Matching rows",
      "match max-distance max-missing known-pairs min-confidence cross-fit learning-rows"},
     {"@fit", "The fit",

@@ -23,13 +23,15 @@ typedef struct coevo_families coevo_families;
 
 /**
  * Reads an alignment from a file or a pipe; "-" is standard input. FASTA, A2M, A3M, Stockholm,
- * Clustal and bare rows, plain or gzipped, are told apart by content. Insert columns are dropped.
- * The name is the file's name up to the first dot. A ColabFold complex, or any alignment under the
- * option `lengths`, holds several families: see coevo_alignment_extract(). The options `query`,
- * `species` and `known-pairs` apply too.
+ * Clustal, PHYLIP, NEXUS, MSF, AlphaFold 3's JSON, Boltz's CSV and bare rows are told apart by
+ * content, plain or under gzip, xz, zstd or bzip2. Insert columns are dropped. The name is the
+ * file's name up to the first dot. A ColabFold complex, or any alignment under the option
+ * `lengths`, holds several families side by side: see coevo_alignment_extract(). The options
+ * `query`, `species`, `taxonomy` and `known-pairs` apply too.
  *
- * Gives #COEVO_ERR_IO, #COEVO_ERR_FORMAT, #COEVO_ERR_LIMIT, or #COEVO_ERR_DATA if `query` or
- * `lengths` does not fit the file.
+ * Gives #COEVO_ERR_IO, #COEVO_ERR_FORMAT or #COEVO_ERR_LIMIT. Gives #COEVO_ERR_DATA if `query` or
+ * `lengths` does not fit the file, or if the file has the alignments of several queries and `query`
+ * picks none of them: coevo_families_read() takes them all.
  */
 COEVO_API coevo_status coevo_alignment_read(coevo_context *ctx, const char *path,
                                             coevo_alignment **alignment);
@@ -89,9 +91,12 @@ COEVO_API coevo_status coevo_alignment_columns(coevo_context *ctx, const coevo_a
                                                coevo_table **table);
 
 /**
- * Reads the files in `paths`, one at a time, and gives a line for each: `family`, `sequences`,
- * `columns`, `species`, and the mean and sample deviation of the rows that a species has,
- * `paralogs_mean` and `paralogs_sd`. A folder stands for the alignments in it.
+ * Reads the `path_count` files or folders in `paths`, and gives a line for each alignment:
+ * `family`, `sequences`, `columns`, `species`, the mean and sample deviation of the rows that a
+ * species has
+ * (`paralogs_mean`, `paralogs_sd`), what was taken as the `format` and the `header_style`, the kind
+ * of key that names the organisms (`organism_by`), the rows with `no_organism` and those that are
+ * `pooled`, and one row's `example_id` and `example_organism`.
  */
 COEVO_API coevo_status coevo_alignment_describe_files(coevo_context *ctx, const char *const *paths,
                                                       int64_t path_count, coevo_table **table);
@@ -110,7 +115,8 @@ COEVO_API coevo_status coevo_alignment_extract(coevo_context *ctx, const coevo_a
 
 /**
  * Does what the option `species` does, from `size` bytes of a table with the columns `id` and
- * `species`, and optionally `contig` and `position`. A malformed table changes nothing.
+ * `species`, and optionally `contig` and `position`, or of a database's mapping file. A malformed
+ * table changes nothing, and neither is a matching changed that was made before.
  */
 COEVO_API coevo_status coevo_alignment_set_species(coevo_context *ctx, coevo_alignment *alignment,
                                                    const void *data, int64_t size);
@@ -138,10 +144,19 @@ COEVO_API coevo_status coevo_alignment_write(coevo_context *ctx, const coevo_ali
 /**
  * Reads the files in `paths` as coevo_alignment_read() does, in the order given. A folder stands
  * for the alignments in it, sorted by name. A file that holds several families gives each of them.
- * Two families with one name give #COEVO_ERR_DATA.
+ * Files whose names agree up to the first dot keep as much of their paths as tells them apart. Two
+ * families that still have one name give #COEVO_ERR_DATA.
  */
 COEVO_API coevo_status coevo_families_read(coevo_context *ctx, const char *const *paths,
                                            int64_t path_count, coevo_families **families);
+
+/**
+ * As coevo_families_read(), from `size` bytes that one file could hold. `name`, which must not be
+ * "", stands for the file's.
+ */
+COEVO_API coevo_status coevo_families_read_memory(coevo_context *ctx, const char *name,
+                                                  const void *data, int64_t size,
+                                                  coevo_families **families);
 
 /** The number of families: at least 1. */
 COEVO_API int64_t coevo_families_count(const coevo_families *families);

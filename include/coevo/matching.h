@@ -54,8 +54,9 @@ COEVO_API coevo_status coevo_matching_pairs(coevo_context *ctx, const coevo_matc
 /**
  * What became of each family's rows: `family`, `sequences`, `matched`, and those left out because
  * the other family lacks their organism (`no_partner`), the rule could not choose (`paralogs`),
- * their species code pools many organisms (`pooled`), their pair fell under `min-confidence`
- * (`unconfident`), or too many families were missing (`incomplete`).
+ * their organism is a pool or clade of many (`pooled`), their pair fell under `min-confidence`
+ * (`unconfident`), too many families were missing (`incomplete`), they name no organism
+ * (`no_organism`), or their gene has a fuller row (`isoforms`).
  */
 COEVO_API coevo_status coevo_matching_summary(coevo_context *ctx, const coevo_matching *matching,
                                               coevo_table **table);

@@ -1,6 +1,8 @@
 /* alignment.c: making, sharing and freeing the handle, and its getters. */
-#include "alignment/label.h"
+#include "alignment/alignment.h"
 
+#include "alignment/organisms/header.h"
+#include "alignment/organisms/ids.h"
 #include "core/hash.h"
 
 /* What keeps an alignment's snapshots valid. */
@@ -21,6 +23,15 @@ coevo_status cv_alignment_deliver(coevo_status status, coevo_alignment *made,
     if (status != COEVO_OK)
         coevo_alignment_free(made);
     *alignment = status == COEVO_OK ? made : NULL;
+    return status;
+}
+
+coevo_status cv_table_deliver(coevo_status status, coevo_table **table)
+{
+    if (status != COEVO_OK) {
+        coevo_table_free(*table);
+        *table = NULL;
+    }
     return status;
 }
 
@@ -62,6 +73,32 @@ coevo_status cv_alignment_new(coevo_context *ctx, const struct cv_layout *layout
     if (status == COEVO_OK)
         status = name_after_families(ctx, made);
     return cv_alignment_deliver(status, made, alignment);
+}
+
+coevo_status cv_allocate_labels(coevo_context *ctx, coevo_alignment *alignment)
+{
+    alignment->labels = cv_alloc(ctx, alignment->rows, sizeof *alignment->labels);
+    return alignment->labels ? COEVO_OK : COEVO_ERR_MEMORY;
+}
+
+coevo_status cv_finish_labels(coevo_context *ctx, coevo_alignment *alignment)
+{
+    CV_TRY(cv_survey_labels(ctx, &alignment->strings, alignment->labels, alignment->states,
+                            alignment->rows, alignment->columns, &alignment->id_habit));
+    for (int kind = 0; kind < CV_KEY_KINDS; kind++)
+        CV_TRY(
+            cv_index_keys(ctx, alignment->labels, alignment->rows, kind, &alignment->index[kind]));
+    return COEVO_OK;
+}
+
+coevo_status cv_alignment_label(coevo_context *ctx, coevo_alignment *alignment,
+                                const char *const *headers)
+{
+    CV_TRY(cv_allocate_labels(ctx, alignment));
+    for (int64_t row = 0; row < alignment->rows; row++)
+        CV_TRY(cv_label_parse(ctx, &alignment->strings, cv_span_of(headers ? headers[row] : ""),
+                              row, 0, &alignment->labels[row]));
+    return cv_finish_labels(ctx, alignment);
 }
 
 static bool is_one_line(const char *text)
@@ -259,12 +296,31 @@ const uint8_t *coevo_alignment_states(const coevo_alignment *alignment)
     return alignment ? alignment->states : NULL;
 }
 
-int64_t cv_count_residues(const uint8_t *states, int64_t count)
+bool cv_family_has_row(const coevo_alignment *alignment, int64_t family, int64_t row)
 {
-    int64_t residues = 0;
-    for (int64_t i = 0; i < count; i++)
-        residues += states[i] != CV_GAP;
-    return residues;
+    return !alignment->padded || cv_count_residues(cv_family_states(alignment, family, row),
+                                                   alignment->layout.families[family].columns) > 0;
+}
+
+int64_t cv_family_query(const coevo_alignment *alignment, int64_t family)
+{
+    if (cv_family_has_row(alignment, family, alignment->query))
+        return alignment->query;
+    for (int64_t row = 0; row < alignment->rows; row++)
+        if (cv_family_has_row(alignment, family, row))
+            return row;
+    return alignment->query;
+}
+
+bool cv_has_only_ids(const coevo_alignment *alignment)
+{
+    int64_t ids = 0, better = 0;
+    for (int64_t row = 0; row < alignment->rows; row++) {
+        enum cv_key_kind kind = cv_label_kind(&alignment->labels[row]);
+        ids += kind == CV_KEY_ID;
+        better += kind < CV_KEY_ID;
+    }
+    return ids >= better;
 }
 
 static uint64_t hash_text(uint64_t hash, const char *text)
@@ -284,7 +340,7 @@ static uint64_t hash_label(uint64_t hash, const struct cv_label *label)
         hash = hash_text(hash, label->keys[kind]);
     hash = hash_number(hash_number(hash, label->track), (uint64_t)label->position);
     hash = hash_number(hash, (uint64_t)label->origin);
-    return hash_number(hash, 2U * label->pooled + label->broad_name);
+    return hash_number(hash, 512U * label->is_lesser_isoform + 2U * label->pooled + label->broad);
 }
 
 uint64_t cv_alignment_fingerprint(const coevo_alignment *alignment)

@@ -3,49 +3,7 @@
 #define CV_ALIGNMENT_H
 
 #include "alignment/layout.h"
-#include "core/input/span.h"
-
-/* The ways in which a row can name its organism, the most trusted first. */
-enum cv_key_kind {
-    CV_KEY_TABLE,
-    CV_KEY_TAXON,
-    CV_KEY_NAME,
-    CV_KEY_CODE,
-    CV_KEY_GENOME,
-    CV_KEY_CONTIG,
-    CV_KEY_ID, /* every row that has a header has this one */
-    CV_KEY_KINDS
-};
-
-/* What is known about a row besides its states. */
-struct cv_label {
-    const char *header, *id;
-    const char *keys[CV_KEY_KINDS]; /* NULL for a kind that the row lacks */
-    uint64_t track;   /* the contig or accession series that `position` lies on; 0 for none */
-    int64_t position; /* in genes, or what stands in for them */
-    int32_t origin;   /* the row's number in the alignment that this one was extracted from */
-    uint8_t pooled;   /* a bit for each kind whose key stands for many organisms */
-    bool broad_name;  /* the name is a lineage's species, which says less than the row's genome */
-};
-
-static inline bool cv_key_is_broad(const struct cv_label *label, int kind)
-{
-    return label->broad_name && kind == CV_KEY_NAME;
-}
-
-static inline bool cv_key_is_one_organism(const struct cv_label *label, int kind)
-{
-    return !(label->pooled >> kind & 1);
-}
-
-/* The rows that have a key of one kind, sorted by the key's hash and then by row. */
-struct cv_key_index {
-    int64_t count;
-    struct cv_keyed_row {
-        uint64_t key;
-        int64_t row;
-    } * rows;
-};
+#include "alignment/organisms/survey.h"
 
 struct cv_known_pair {
     const char *ids[2];
@@ -57,13 +15,17 @@ struct coevo_alignment {
     struct cv_layout layout;
     const char *name, *path; /* `path` is the file that it came from, or else the name */
     int64_t query;           /* the row that numbers the residues */
+    enum { CV_QUERY_FIRST_ROW, CV_QUERY_BY_ID, CV_QUERY_BY_PART } query_choice;
+    const char *format; /* of its file, a literal; NULL if it was not read from one */
+    enum cv_id_habit id_habit;
     struct cv_label *labels; /* NULL in an alignment that was joined only to be fitted */
     struct cv_key_index index[CV_KEY_KINDS];
     struct cv_known_pair *known_pairs;
     int64_t known_pair_count;
-    int64_t rare_letters; /* in the file, which count as gaps */
-    uint64_t source;      /* equal, and not 0, in families extracted from one alignment */
-    bool padded;          /* a row that is all gaps in a family is no member of it */
+    bool known_ids_checked; /* against all the families that were read with it */
+    int64_t rare_letters;   /* in the file, which count as gaps */
+    uint64_t source;        /* equal, and not 0, in families extracted from one alignment */
+    bool padded;            /* a row that is all gaps in a family is no member of it */
     struct cv_arena strings;
     coevo_alignment *original; /* in a snapshot: the alignment that owns the memory */
     struct cv_sharing *sharing;
@@ -76,6 +38,10 @@ coevo_status cv_alignment_new(coevo_context *ctx, const struct cv_layout *layout
 /* Gives the rows their labels, as coevo_alignment_new does; `headers` may be NULL. */
 coevo_status cv_alignment_label(coevo_context *ctx, coevo_alignment *alignment,
                                 const char *const *headers);
+
+/* Or else: allocates the labels, for the caller to fill and then to finish. */
+coevo_status cv_allocate_labels(coevo_context *ctx, coevo_alignment *alignment);
+coevo_status cv_finish_labels(coevo_context *ctx, coevo_alignment *alignment);
 
 /* Hands a finished alignment to the caller, or frees it after a failure. Gives `status`. */
 coevo_status cv_alignment_deliver(coevo_status status, coevo_alignment *made,
@@ -98,15 +64,24 @@ coevo_status cv_replace_labels(coevo_context *ctx, coevo_alignment *alignment,
 coevo_status cv_replace_known_pairs(coevo_context *ctx, coevo_alignment *alignment,
                                     struct cv_known_pair *pairs, int64_t count);
 
+/* The part of a row that lies in one of the families. */
+static inline const uint8_t *cv_family_states(const coevo_alignment *alignment, int64_t family,
+                                              int64_t row)
+{
+    return alignment->states + row * alignment->columns +
+           alignment->layout.families[family].first_column;
+}
+
 /* Whether a row belongs to one of the families, and the row that numbers that family. */
 bool cv_family_has_row(const coevo_alignment *alignment, int64_t family, int64_t row);
 int64_t cv_family_query(const coevo_alignment *alignment, int64_t family);
 
-/* How many of `count` states are not gaps. */
-int64_t cv_count_residues(const uint8_t *states, int64_t count);
+/* Whether most rows have nothing better than their id to name their organism. */
+bool cv_has_only_ids(const coevo_alignment *alignment);
 
 /* A hash of everything in a family that can change a result: its name, states, numbering, ids,
- * organisms, positions and known pairs. The file's format and packing do not count. */
+ * organisms, positions and known pairs. The file's format and packing do not count. Stored
+ * screens hold it, so it must not change for a file that was read rightly. */
 uint64_t cv_alignment_fingerprint(const coevo_alignment *alignment);
 
 #endif

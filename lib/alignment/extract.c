@@ -1,30 +1,9 @@
 /* extract.c: one family out of a joined alignment. */
-#include "alignment/annotations.h"
-#include "alignment/label.h"
+#include "alignment/known_pairs.h"
+#include "alignment/organisms/header.h"
+#include "alignment/organisms/ids.h"
 
 #include "core/hash.h"
-
-static const uint8_t *family_states(const coevo_alignment *alignment, int64_t family, int64_t row)
-{
-    return alignment->states + row * alignment->columns +
-           alignment->layout.families[family].first_column;
-}
-
-bool cv_family_has_row(const coevo_alignment *alignment, int64_t family, int64_t row)
-{
-    return !alignment->padded || cv_count_residues(family_states(alignment, family, row),
-                                                   alignment->layout.families[family].columns) > 0;
-}
-
-int64_t cv_family_query(const coevo_alignment *alignment, int64_t family)
-{
-    if (cv_family_has_row(alignment, family, alignment->query))
-        return alignment->query;
-    for (int64_t row = 0; row < alignment->rows; row++)
-        if (cv_family_has_row(alignment, family, row))
-            return row;
-    return alignment->query;
-}
 
 static coevo_status extract_label(coevo_context *ctx, const coevo_alignment *from, int64_t family,
                                   int64_t row, struct cv_arena *strings, struct cv_label *label)
@@ -34,17 +13,19 @@ static coevo_status extract_label(coevo_context *ctx, const coevo_alignment *fro
     /* In ColabFold's unpaired blocks, tabs lead to search statistics and not to more names. */
     bool alone =
         from->padded && cv_count_residues(from->states + row * from->columns, from->columns) ==
-                            cv_count_residues(family_states(from, family, row),
+                            cv_count_residues(cv_family_states(from, family, row),
                                               from->layout.families[family].columns);
     if (part.length == header.length || (alone && !cv_span_has(header, "::")))
         return cv_label_copy(ctx, strings, &from->labels[row], label);
-    CV_TRY(cv_label_parse(ctx, strings, part, label));
+    CV_TRY(cv_label_parse(ctx, strings, part, row, 0, label));
     if (cv_label_kind(label) < CV_KEY_ID || !cv_span_has(header, "::"))
         return COEVO_OK;
     /* In "idA::idB [species]" the organism is that of both. */
     struct cv_label both = *label;
     memcpy((void *)both.keys, (const void *)from->labels[row].keys, CV_KEY_ID * sizeof *both.keys);
     both.pooled = from->labels[row].pooled;
+    both.style = from->labels[row].style;
+    both.is_judged = true;
     return cv_label_copy(ctx, strings, &both, label);
 }
 
@@ -56,7 +37,7 @@ static coevo_status copy_rows(coevo_context *ctx, const coevo_alignment *from, i
     for (int64_t row = 0; row < from->rows; row++) {
         if (!cv_family_has_row(from, family, row))
             continue;
-        memcpy(to->states + kept * to->columns, family_states(from, family, row),
+        memcpy(to->states + kept * to->columns, cv_family_states(from, family, row),
                (size_t)to->columns);
         CV_TRY(extract_label(ctx, from, family, row, &to->strings, &to->labels[kept]));
         to->labels[kept].origin = (int32_t)row;
@@ -65,7 +46,7 @@ static coevo_status copy_rows(coevo_context *ctx, const coevo_alignment *from, i
     }
     to->source = cv_hash(0, from->states, (size_t)(from->rows * from->columns)) | 1;
     CV_TRY(cv_inherit_annotations(ctx, from, to));
-    return cv_index_labels(ctx, to);
+    return cv_finish_labels(ctx, to);
 }
 
 coevo_status coevo_alignment_extract(coevo_context *ctx, const coevo_alignment *alignment,
@@ -77,8 +58,9 @@ coevo_status coevo_alignment_extract(coevo_context *ctx, const coevo_alignment *
     for (int64_t row = 0; row < alignment->rows; row++)
         rows += cv_family_has_row(alignment, index, row);
     if (rows == 0)
-        return cv_fail(ctx, COEVO_ERR_DATA, "%s: %s is gaps in every row; check the lengths",
-                       alignment->path, alignment->layout.families[index].name);
+        return cv_fail(ctx, COEVO_ERR_DATA,
+                       "%s: %s is gaps in every row; check the chains' lengths", alignment->path,
+                       alignment->layout.families[index].name);
     struct cv_layout layout;
     CV_TRY(cv_layout_new(ctx, alignment->layout.families[index].columns, 1, &layout));
     coevo_alignment *made = NULL;

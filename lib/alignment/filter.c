@@ -1,6 +1,5 @@
 /* filter.c: drops gappy columns, short rows and near-duplicates within a species. */
-#include "alignment/annotations.h"
-#include "alignment/label.h"
+#include "alignment/known_pairs.h"
 
 /* Keeps a share that is exactly at its threshold from falling to rounding. */
 static const double SLACK = 1e-9;
@@ -87,7 +86,8 @@ static coevo_status drop_duplicates(struct filter *filter)
     if (filter->ctx->options.max_identity >= 1)
         return COEVO_OK;
     struct cv_key_index index;
-    coevo_status status = cv_index_species(filter->ctx, filter->from, &index);
+    coevo_status status =
+        cv_index_keys(filter->ctx, filter->from->labels, filter->from->rows, CV_KEY_KINDS, &index);
     for (int64_t first = 0, end; status == COEVO_OK && first < index.count; first = end) {
         end = cv_key_run_end(&index, first);
         status = thin_species(filter, index.rows + first, end - first);
@@ -115,7 +115,7 @@ static coevo_status copy_kept(const struct filter *filter, coevo_alignment *to)
     }
     to->source = from->source;
     CV_TRY(cv_inherit_annotations(ctx, from, to));
-    return cv_index_labels(ctx, to);
+    return cv_finish_labels(ctx, to);
 }
 
 static coevo_status run_filter(struct filter *filter, coevo_alignment **filtered)
@@ -125,12 +125,12 @@ static coevo_status run_filter(struct filter *filter, coevo_alignment **filtered
     choose_columns(filter);
     if (filter->width == 0)
         return cv_fail(ctx, COEVO_ERR_DATA,
-                       "%s: every column has too many gaps; raise --max-column-gaps", from->path);
+                       "%s: every column has too many gaps; raise `max-column-gaps`", from->path);
     cut_rows(filter);
     CV_TRY(drop_duplicates(filter));
     int64_t rows = from->rows - filter->short_rows - filter->duplicates;
     if (rows == 0)
-        return cv_fail(ctx, COEVO_ERR_DATA, "%s: every row is too short; lower --min-coverage",
+        return cv_fail(ctx, COEVO_ERR_DATA, "%s: every row is too short; lower `min-coverage`",
                        from->path);
     struct cv_family family = from->layout.families[0];
     family.columns = filter->width;

@@ -3,14 +3,9 @@
 
 #include "core/hash.h"
 
-coevo_status cv_label_number(coevo_context *ctx, struct cv_arena *strings, int64_t row,
-                             struct cv_label *label)
+uint64_t cv_contig_track(struct cv_span contig)
 {
-    char number[24];
-    size_t length = cv_format(number, sizeof number, "%lld", (long long)row + 1);
-    const char *id = cv_arena_copy(ctx, strings, number, length);
-    *label = (struct cv_label){.header = id, .id = id};
-    return id ? COEVO_OK : COEVO_ERR_MEMORY;
+    return cv_hash(0, contig.text, contig.length) | 1; /* accessions have even tracks */
 }
 
 static bool copy_text(coevo_context *ctx, struct cv_arena *strings, const char **text)
@@ -34,8 +29,7 @@ coevo_status cv_label_copy(coevo_context *ctx, struct cv_arena *strings,
 enum cv_key_kind cv_label_kind(const struct cv_label *label)
 {
     enum cv_key_kind kind = CV_KEY_TABLE;
-    while (kind < CV_KEY_KINDS &&
-           (!label->keys[kind] || (kind == CV_KEY_NAME && label->broad_name)))
+    while (kind < CV_KEY_KINDS && (!label->keys[kind] || cv_key_is_broad(label, kind)))
         kind++;
     return kind;
 }
@@ -43,7 +37,8 @@ enum cv_key_kind cv_label_kind(const struct cv_label *label)
 const char *cv_label_species(const struct cv_label *label)
 {
     enum cv_key_kind kind = cv_label_kind(label);
-    return kind < CV_KEY_KINDS ? label->keys[kind] : "";
+    return kind < CV_KEY_ID || (kind == CV_KEY_ID && !label->is_protein_id) ? label->keys[kind]
+                                                                            : "";
 }
 
 /* Names are compared without regard to case, and with '_' for a blank. */
@@ -83,7 +78,8 @@ coevo_status cv_index_keys(coevo_context *ctx, const struct cv_label *labels, in
     for (int64_t row = 0; row < rows; row++) {
         const struct cv_label *label = &labels[row];
         enum cv_key_kind kind = wanted < CV_KEY_KINDS ? wanted : cv_label_kind(label);
-        if (kind == CV_KEY_KINDS || !label->keys[kind])
+        if (kind == CV_KEY_KINDS || !label->keys[kind] ||
+            (wanted < CV_KEY_KINDS && label->is_lesser_isoform))
             continue;
         if (!index->rows)
             index->rows = cv_alloc(ctx, rows - row, sizeof *index->rows);
@@ -93,42 +89,4 @@ coevo_status cv_index_keys(coevo_context *ctx, const struct cv_label *labels, in
     }
     cv_sort_index(index);
     return COEVO_OK;
-}
-
-coevo_status cv_index_species(coevo_context *ctx, const coevo_alignment *alignment,
-                              struct cv_key_index *index)
-{
-    return cv_index_keys(ctx, alignment->labels, alignment->rows, CV_KEY_KINDS, index);
-}
-
-coevo_status cv_index_labels(coevo_context *ctx, coevo_alignment *alignment)
-{
-    struct cv_key_index fresh[CV_KEY_KINDS] = {0};
-    coevo_status status = COEVO_OK;
-    for (int kind = 0; status == COEVO_OK && kind < CV_KEY_KINDS; kind++)
-        status = cv_index_keys(ctx, alignment->labels, alignment->rows, kind, &fresh[kind]);
-    for (int kind = 0; kind < CV_KEY_KINDS; kind++)
-        free(status == COEVO_OK ? alignment->index[kind].rows : fresh[kind].rows);
-    if (status == COEVO_OK)
-        memcpy(alignment->index, fresh, sizeof fresh);
-    return status;
-}
-
-coevo_status cv_allocate_labels(coevo_context *ctx, coevo_alignment *alignment)
-{
-    alignment->labels = cv_alloc(ctx, alignment->rows, sizeof *alignment->labels);
-    return alignment->labels ? COEVO_OK : COEVO_ERR_MEMORY;
-}
-
-coevo_status cv_alignment_label(coevo_context *ctx, coevo_alignment *alignment,
-                                const char *const *headers)
-{
-    CV_TRY(cv_allocate_labels(ctx, alignment));
-    for (int64_t row = 0; row < alignment->rows; row++) {
-        struct cv_label *label = &alignment->labels[row];
-        struct cv_span header = cv_span_trim(cv_span_of(headers ? headers[row] : ""));
-        CV_TRY(header.length > 0 ? cv_label_parse(ctx, &alignment->strings, header, label)
-                                 : cv_label_number(ctx, &alignment->strings, row, label));
-    }
-    return cv_index_labels(ctx, alignment);
 }

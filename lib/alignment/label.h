@@ -1,50 +1,73 @@
-/* label.h: what a row's header tells, and finding rows by it. */
+/* label.h: what is known about a row besides its states, and finding rows by it. */
 #ifndef CV_LABEL_H
 #define CV_LABEL_H
 
-#include "alignment/alignment.h"
+#include "core/input/span.h"
+#include "core/memory.h"
 
-/* Fills a label from one header line. Its texts go into `strings`. */
-coevo_status cv_label_parse(coevo_context *ctx, struct cv_arena *strings, struct cv_span header,
-                            struct cv_label *label);
+/* The ways in which a row can name its organism, the most trusted first. Fingerprints hold them in
+ * this order, so a new style of header uses one of these. */
+enum cv_key_kind {
+    CV_KEY_TABLE, /* given by the user: in a table, or by genome= or key= */
+    CV_KEY_TAXON,
+    CV_KEY_NAME,
+    CV_KEY_CODE,
+    CV_KEY_GENOME,
+    CV_KEY_CONTIG,
+    CV_KEY_ID,
+    CV_KEY_KINDS
+};
 
-/* A label for a row that has no header: it is called by its number, and names no organism. */
-coevo_status cv_label_number(coevo_context *ctx, struct cv_arena *strings, int64_t row,
-                             struct cv_label *label);
+struct cv_label {
+    const char *header, *id;
+    const char *keys[CV_KEY_KINDS]; /* NULL for a kind that the row lacks */
+    uint64_t track;         /* the contig or accession series that `position` lies on; 0 for none */
+    int64_t position;       /* in genes, or what stands in for them */
+    uint64_t gene;          /* a hash that its isoforms share; 0 if unknown */
+    int32_t origin;         /* the row's number in the alignment that this one was extracted from */
+    uint8_t pooled;         /* a bit for each kind whose key stands for many organisms */
+    uint8_t style;          /* of its header */
+    bool broad : 1;         /* its taxon and name are a species', which says less than its genome */
+    bool is_cluster : 1;    /* they are the common ancestor's of a cluster of proteins */
+    bool is_protein_id : 1; /* so its id is not its organism's */
+    bool is_lesser_isoform : 1;
+    bool is_judged : 1; /* by cv_judge_labels */
+};
+
+static inline bool cv_key_is_broad(const struct cv_label *label, int kind)
+{
+    return label->broad && (kind == CV_KEY_NAME || kind == CV_KEY_TAXON);
+}
+
+static inline bool cv_key_is_one_organism(const struct cv_label *label, int kind)
+{
+    return !(label->pooled >> kind & 1) && !(kind == CV_KEY_ID && label->is_protein_id);
+}
 
 /* Copies a label and its texts. */
 coevo_status cv_label_copy(coevo_context *ctx, struct cv_arena *strings,
                            const struct cv_label *from, struct cv_label *to);
 
-/* The kind that names the row's organism best, or CV_KEY_KINDS if there is none. */
+/* The kind of the row's best key, or CV_KEY_KINDS if it has none. */
 enum cv_key_kind cv_label_kind(const struct cv_label *label);
 
 /* The row's organism as text; "" if it names none. */
 const char *cv_label_species(const struct cv_label *label);
 
-/* An id without its closing "/start-end". `start` may be NULL; it becomes 1 if there is none. */
-struct cv_span cv_without_range(struct cv_span id, int64_t *start);
-
-/* The part of a joined row's header that belongs to one of `count` families; else all of it. */
-struct cv_span cv_header_part(struct cv_span header, int64_t index, int64_t count);
-
-/* The kind of key that a bare text looks like. */
-enum cv_key_kind cv_guess_key_kind(struct cv_span text);
-
 /* The track of positions that a contig's name stands for. */
 uint64_t cv_contig_track(struct cv_span contig);
 
-/* Allocates the labels, for the caller to fill before cv_index_labels. */
-coevo_status cv_allocate_labels(coevo_context *ctx, coevo_alignment *alignment);
+/* The rows that have a key of one kind, sorted by the key's hash and then by row. */
+struct cv_key_index {
+    int64_t count;
+    struct cv_keyed_row {
+        uint64_t key;
+        int64_t row;
+    } * rows;
+};
 
-/* Makes the alignment's indices afresh. A failure leaves the old ones. */
-coevo_status cv_index_labels(coevo_context *ctx, coevo_alignment *alignment);
-
-/* Every row that names an organism, sorted by it. The caller frees `index->rows`. */
-coevo_status cv_index_species(coevo_context *ctx, const coevo_alignment *alignment,
-                              struct cv_key_index *index);
-
-/* The rows that have a key of one kind; CV_KEY_KINDS stands for each row's own best kind. */
+/* Indexes the rows that have a key of one kind, but for lesser isoforms. CV_KEY_KINDS stands for
+ * each row's own best kind, and takes those too. The caller frees `index->rows`. */
 coevo_status cv_index_keys(coevo_context *ctx, const struct cv_label *labels, int64_t rows,
                            enum cv_key_kind wanted, struct cv_key_index *index);
 

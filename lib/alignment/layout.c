@@ -3,6 +3,14 @@
 
 #include <string.h>
 
+int64_t cv_count_residues(const uint8_t *states, int64_t count)
+{
+    int64_t residues = 0;
+    for (int64_t i = 0; i < count; i++)
+        residues += states[i] != CV_GAP;
+    return residues;
+}
+
 coevo_status cv_layout_new(coevo_context *ctx, int64_t columns, int64_t family_count,
                            struct cv_layout *layout)
 {

@@ -27,6 +27,9 @@ struct cv_layout {
     char *residue_letters;    /* for each column; '-' where the query has a gap */
 };
 
+/* How many of `count` states are not gaps. */
+int64_t cv_count_residues(const uint8_t *states, int64_t count);
+
 /* Room for the columns and the families, whose fields the caller fills. */
 coevo_status cv_layout_new(coevo_context *ctx, int64_t columns, int64_t family_count,
                            struct cv_layout *layout);

@@ -1,29 +1,36 @@
-/* read.h: reading alignments one after another, under the same tables and query. */
+/* read.h: from a file or from memory to its alignments. */
 #ifndef CV_READ_H
 #define CV_READ_H
 
-#include "alignment/annotations.h"
+#include "alignment/alignment.h"
 
-/* Reads a file, but applies no table, does not tell of rare letters, and accepts a file that lacks
- * the query. */
-coevo_status cv_alignment_load(coevo_context *ctx, const char *path, bool *has_query,
-                               coevo_alignment **alignment);
+/* A file, or else `size` bytes at `data`. */
+struct cv_alignment_source {
+    const char *name; /* of its family */
+    const char *path;
+    const void *data;
+    size_t size;
+};
+
+/* Starts zeroed, and owns its items. */
+struct cv_alignments {
+    coevo_alignment **items;
+    int64_t count, capacity;
+};
+
+/* Takes the alignment over, also when it fails. */
+coevo_status cv_alignments_add(coevo_context *ctx, struct cv_alignments *list,
+                               coevo_alignment *alignment);
+void cv_alignments_free(struct cv_alignments *list);
+
+/* Adds the source's alignments to the list. It applies no table, does not tell of rare letters, and
+ * accepts a file that lacks the query. */
+coevo_status cv_load_alignments(coevo_context *ctx, struct cv_alignment_source source,
+                                struct cv_alignments *list);
 
 void cv_note_rare_letters(coevo_context *ctx, const char *where, int64_t count);
 
 /* The error for a query that `where` does not have. */
 coevo_status cv_fail_query(coevo_context *ctx, const char *where);
-
-/* Starts zeroed. */
-struct cv_paths {
-    const char **items;
-    int64_t count, capacity;
-    struct cv_arena strings;
-};
-
-/* Lists the paths in their order, with the alignments in a folder, sorted, in place of it. */
-coevo_status cv_expand_paths(coevo_context *ctx, const char *const *given, int64_t count,
-                             struct cv_paths *paths);
-void cv_paths_free(struct cv_paths *paths);
 
 #endif

@@ -1,13 +1,12 @@
 /* account.c: who went with whom and who was left out, as tables and in words. */
 #include "matching/account.h"
 
-#include "alignment/label.h"
 #include "core/table.h"
 
 enum { MOST_FAMILIES_NOTED = 4 };
 
 static const char coevolution_hint[] =
-    "--match coevolution can pair paralogs from their sequences alone";
+    "set `match` to coevolution, which can pair paralogs from their sequences alone";
 
 static int64_t count_outcome(const coevo_matching *matching, enum cv_outcome outcome)
 {
@@ -26,40 +25,124 @@ static void name_families(const coevo_matching *matching, char *text, size_t siz
         cv_format(text, size, "the %lld families", (long long)matching->family_count);
 }
 
+/* The last row that names an organism, if any does. */
 static const char *sample_species(const coevo_alignment *family)
 {
-    const char *species = cv_label_species(&family->labels[family->rows - 1]);
-    return *species ? species : "no header";
+    int64_t row = family->rows - 1;
+    while (row > 0 && !*cv_label_species(&family->labels[row]))
+        row--;
+    return cv_label_species(&family->labels[row]);
+}
+
+static coevo_status fail_no_organism(coevo_context *ctx, const coevo_matching *matching,
+                                     const char *who)
+{
+    const coevo_alignment *a = matching->families[0], *b = matching->families[1];
+    if (matching->doubt == CV_IDS_ARE_SERIAL)
+        return cv_fail(
+            ctx, COEVO_ERR_DATA,
+            "the rows of %s name no organism: their names, such as \"%.80s\", are serial "
+            "numbers, and the families differ in depth; give each row's organism with "
+            "`species`, after naming the rows apart",
+            who, a->labels[a->rows - 1].id);
+    const coevo_alignment *bare = cv_has_only_ids(a) ? a : cv_has_only_ids(b) ? b : NULL;
+    const struct cv_label *example = bare ? &bare->labels[bare->rows - 1] : NULL;
+    if (bare)
+        cv_set_error(ctx,
+                     "%s have no organism in common: the headers of %s name no organism, and ids "
+                     "such as \"%.80s\" do not recur in the other family; give each row's organism "
+                     "with `species`, as a table or as UniProt's or NCBI's mapping file",
+                     who, bare->name, example->id);
+    else
+        cv_set_error(
+            ctx,
+            "%s have no organism in common (one has \"%.80s\", another \"%.80s\"); name the "
+            "organisms alike with `species`",
+            who, sample_species(a), sample_species(b));
+    /* The hits of two searches are in no common order, even if there are as many. */
+    bool may_be_in_order = a->rows == b->rows && !(bare && example->is_protein_id);
+    return cv_fail(ctx, COEVO_ERR_DATA, "%s%s", ctx->error,
+                   may_be_in_order ? ", or set `match` to rows if row n goes with row n" : "");
+}
+
+/* ColabFold's paired block may hold nothing but the queries, once or more. */
+static bool pairs_only_queries(const coevo_matching *matching)
+{
+    if (matching->rule != CV_MATCH_ROWS || matching->family_count < 2 ||
+        !cv_share_a_source(matching->families[0], matching->families[1]))
+        return false;
+    bool has_others = false;
+    for (int64_t at = 0; at < matching->row_count * matching->family_count; at++) {
+        const coevo_alignment *family = matching->families[at % matching->family_count];
+        has_others |= family->rows > matching->row_count;
+        if (matching->rows[at] >= 0 &&
+            memcmp(family->states + matching->rows[at] * family->columns,
+                   family->states + family->query * family->columns, (size_t)family->columns) != 0)
+            return false;
+    }
+    return has_others;
 }
 
 coevo_status cv_matching_require_rows(coevo_context *ctx, const coevo_matching *matching)
 {
-    if (matching->row_count > 0)
+    if (matching->row_count > 0 && !pairs_only_queries(matching))
         return COEVO_OK;
     char who[512];
     name_families(matching, who, sizeof who);
     if (count_outcome(matching, CV_OUTCOME_INCOMPLETE) > 0)
         return cv_fail(
             ctx, COEVO_ERR_DATA,
-            "no organism has a match in enough of %s; raise --max-missing, or join fewer", who);
+            "no organism has a match in enough of %s; raise `max-missing`, or join fewer", who);
     if (count_outcome(matching, CV_OUTCOME_UNCONFIDENT) > 0)
         return cv_fail(ctx, COEVO_ERR_DATA,
-                       "no pair of %s is confident enough; lower --min-confidence", who);
+                       "no pair of %s is confident enough; lower `min-confidence`", who);
     if (matching->rule == CV_MATCH_ROWS)
-        return cv_fail(ctx, COEVO_ERR_DATA,
-                       "%s have no paired rows; give an alignment with a paired block", who);
+        return cv_fail(
+            ctx, COEVO_ERR_DATA,
+            "%s have no paired rows%s; give an alignment with a paired block, or name the "
+            "rows' organisms with `species` and set `match` to proximity",
+            who, matching->row_count > 0 ? " but their queries" : "");
     if (matching->shared_species == 0)
-        return cv_fail(ctx, COEVO_ERR_DATA,
-                       "%s have no organism in common (one has \"%.80s\", another \"%.80s\"); name "
-                       "the organisms with --species, or use --match rows if row n goes with row n",
-                       who, sample_species(matching->families[0]),
-                       sample_species(matching->families[1]));
+        return fail_no_organism(ctx, matching, who);
     return cv_fail(
         ctx, COEVO_ERR_DATA,
         "%s share %lld organisms, but the rule \"%s\" matched no rows: each has paralogs "
         "or pools many species, with no neighbours to go by; %s, or give gene positions "
-        "with --species",
+        "with `species`",
         who, (long long)matching->shared_species, coevo_matching_rule(matching), coevolution_hint);
+}
+
+void cv_warn_of_doubts(coevo_context *ctx, const coevo_matching *matching)
+{
+    static const char *const doubts[] = {
+        [CV_IDS_ARE_SERIAL] = "those look like serial numbers. If equal numbers are partners, all "
+                              "is well (set `match` to rows to say so)",
+        [CV_IDS_ARE_PROTEINS] = "those are proteins' ids. That is right only if the families are "
+                                "parts of the same proteins",
+        [CV_FEW_IDS_SHARED] =
+            "few of those recur, perhaps by chance. That is right only if they are genomes' names",
+    };
+    if (matching->row_count == 0)
+        return;
+    if (matching->doubt != CV_NO_DOUBT) {
+        cv_warn(ctx,
+                "%s and %s: rows that name no organism are matched by their ids, and %s; if not, "
+                "give their organisms with `species`",
+                matching->families[matching->doubted[0]]->name,
+                matching->families[matching->doubted[1]]->name, doubts[matching->doubt]);
+        return;
+    }
+    for (int64_t i = 0; i < matching->family_count; i++) {
+        const coevo_alignment *family = matching->families[i];
+        int64_t lacking = matching->outcomes[i][CV_OUTCOME_NO_ORGANISM];
+        if (2 * lacking > family->rows && cv_has_only_ids(family)) {
+            cv_warn(ctx,
+                    "%s: %lld of its %lld rows name no organism, and are left out; give their "
+                    "organisms with `species`",
+                    family->name, (long long)lacking, (long long)family->rows);
+            return;
+        }
+    }
 }
 
 static void note_left_out(coevo_context *ctx, const char *who, const int64_t *outcomes)
@@ -93,10 +176,10 @@ void cv_note_matching(coevo_context *ctx, const coevo_matching *matching)
     else
         for (int64_t family = 0; family < matching->family_count; family++)
             note_left_out(ctx, matching->families[family]->name, matching->outcomes[family]);
-    int64_t places = matching->row_count * matching->family_count;
-    if (totals[CV_OUTCOME_MATCHED] < places)
+    int64_t members = matching->row_count * matching->family_count;
+    if (totals[CV_OUTCOME_MATCHED] < members)
         cv_note(ctx, "gaps stand in for %lld missing proteins, of %lld",
-                (long long)(places - totals[CV_OUTCOME_MATCHED]), (long long)places);
+                (long long)(members - totals[CV_OUTCOME_MATCHED]), (long long)members);
     if (ctx->options.match == CV_MATCH_AUTO &&
         4 * totals[CV_OUTCOME_PARALOG] > totals[CV_OUTCOME_MATCHED])
         cv_note(ctx, "many paralogs stay unmatched; %s", coevolution_hint);
@@ -104,7 +187,7 @@ void cv_note_matching(coevo_context *ctx, const coevo_matching *matching)
 
 enum { ID_A, ID_B, SPECIES, RULE, CONFIDENCE, FAMILY_A, FAMILY_B, ROW, PAIR_COLUMNS };
 
-/* `first` and `second` are places in the matching's rows. */
+/* `first` and `second` are indices into the matching's rows. */
 static bool list_pair(coevo_context *ctx, const coevo_matching *matching, int64_t first,
                       int64_t second, coevo_table *table, int64_t line)
 {
@@ -168,11 +251,12 @@ coevo_status coevo_matching_summary(coevo_context *ctx, const coevo_matching *ma
     static const struct cv_column columns[FIRST_OUTCOME + CV_OUTCOMES] = {
         {"family", CV_TEXT},         {"sequences", CV_INTEGER},  {"matched", CV_INTEGER},
         {"no_partner", CV_INTEGER},  {"paralogs", CV_INTEGER},   {"pooled", CV_INTEGER},
-        {"unconfident", CV_INTEGER}, {"incomplete", CV_INTEGER},
+        {"unconfident", CV_INTEGER}, {"incomplete", CV_INTEGER}, {"no_organism", CV_INTEGER},
+        {"isoforms", CV_INTEGER},
     };
     static const enum cv_outcome outcomes[CV_OUTCOMES] = {
-        CV_OUTCOME_MATCHED, CV_OUTCOME_NO_PARTNER,  CV_OUTCOME_PARALOG,
-        CV_OUTCOME_POOLED,  CV_OUTCOME_UNCONFIDENT, CV_OUTCOME_INCOMPLETE};
+        CV_OUTCOME_MATCHED,     CV_OUTCOME_NO_PARTNER, CV_OUTCOME_PARALOG,     CV_OUTCOME_POOLED,
+        CV_OUTCOME_UNCONFIDENT, CV_OUTCOME_INCOMPLETE, CV_OUTCOME_NO_ORGANISM, CV_OUTCOME_ISOFORM};
     CV_CLEAR(table);
     CV_REQUIRE(ctx, matching && table);
     CV_TRY(cv_table_new(ctx, columns, FIRST_OUTCOME + CV_OUTCOMES, matching->family_count, table));

@@ -5,7 +5,6 @@
  */
 #include "matching/gather.h"
 
-#include "alignment/label.h"
 #include "matching/rule.h"
 
 #include <math.h>
@@ -121,10 +120,26 @@ static coevo_status match_two(struct gatherer *gatherer, int64_t first, int64_t 
         struct node *nodes[2] = {gatherer->nodes + gatherer->starts[first],
                                  gatherer->nodes + gatherer->starts[second]};
         matching->shared_species = cv_max(matching->shared_species, pairing.species_count);
+        if (rule != CV_MATCH_ROWS && matching->doubt == CV_NO_DOUBT) {
+            matching->doubt = pairing.doubt;
+            matching->doubted[0] = first;
+            matching->doubted[1] = second;
+        }
         take_pairing(gatherer, &pairing, nodes, rule);
     }
     cv_pairing_free(&pairing);
     return status == COEVO_OK ? cv_poll(gatherer->ctx) : status;
+}
+
+static enum cv_outcome outcome_alone(const struct gatherer *gatherer, const struct node *node)
+{
+    if (node->outcome != CV_OUTCOME_NO_PARTNER || gatherer->matching->rule == CV_MATCH_ROWS)
+        return node->outcome;
+    int64_t row = node - gatherer->nodes - gatherer->starts[node->family];
+    const struct cv_label *label = &gatherer->matching->families[node->family]->labels[row];
+    return label->is_lesser_isoform   ? CV_OUTCOME_ISOFORM
+           : *cv_label_species(label) ? CV_OUTCOME_NO_PARTNER
+                                      : CV_OUTCOME_NO_ORGANISM;
 }
 
 static coevo_status list_groups(struct gatherer *gatherer)
@@ -136,7 +151,7 @@ static coevo_status list_groups(struct gatherer *gatherer)
     const struct node *end = gatherer->nodes + gatherer->starts[count];
     for (const struct node *node = gatherer->nodes; node < end; node++) {
         int32_t size = node->leader->size;
-        enum cv_outcome outcome = size > 1 ? CV_OUTCOME_INCOMPLETE : node->outcome;
+        enum cv_outcome outcome = size > 1 ? CV_OUTCOME_INCOMPLETE : outcome_alone(gatherer, node);
         matching->outcomes[node->family][size >= fewest ? CV_OUTCOME_MATCHED : outcome]++;
         matching->row_count += size >= fewest && node == node->leader;
     }

@@ -5,9 +5,11 @@ const char *cv_outcome_reason(enum cv_outcome outcome)
 {
     static const char *const reasons[CV_OUTCOMES] = {
         [CV_OUTCOME_NO_PARTNER] = "with no partner from their organism",
+        [CV_OUTCOME_NO_ORGANISM] = "that name no organism",
+        [CV_OUTCOME_ISOFORM] = "that are lesser isoforms of a gene",
         [CV_OUTCOME_POOLED] = "under a name that pools many organisms",
         [CV_OUTCOME_PARALOG] = "among paralogs",
-        [CV_OUTCOME_UNCONFIDENT] = "under min-confidence",
+        [CV_OUTCOME_UNCONFIDENT] = "under `min-confidence`",
         [CV_OUTCOME_INCOMPLETE] = "with too many families missing",
     };
     return reasons[outcome];

@@ -9,6 +9,8 @@
 /* What became of a row. Of several reasons to be left out, the later one here tells most. */
 enum cv_outcome {
     CV_OUTCOME_NO_PARTNER,
+    CV_OUTCOME_NO_ORGANISM,
+    CV_OUTCOME_ISOFORM,
     CV_OUTCOME_POOLED,
     CV_OUTCOME_PARALOG,
     CV_OUTCOME_UNCONFIDENT,
@@ -30,6 +32,8 @@ struct coevo_matching {
     const coevo_alignment **families; /* snapshots */
     int rule;                         /* a CV_MATCH_ value, never CV_MATCH_AUTO */
     int64_t shared_species;           /* the most that any two of the families share */
+    enum cv_id_doubt doubt;           /* the first that two of them raised */
+    int64_t doubted[2];               /* those two */
     int64_t *rows;                    /* row_count x family_count; -1 for a missing member */
     struct cv_link *links;            /* likewise */
     union {

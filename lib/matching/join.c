@@ -1,7 +1,7 @@
 /* join.c: the matched rows side by side. */
 #include "matching/join.h"
 
-#include "alignment/label.h"
+#include "alignment/organisms/header.h"
 
 static coevo_status join_layouts(coevo_context *ctx, const coevo_matching *matching,
                                  struct cv_layout *layout)
@@ -87,7 +87,7 @@ static coevo_status label_row(coevo_context *ctx, const coevo_matching *matching
         CV_TRY(append(ctx, header, "", "]"));
     }
     struct cv_span line = {header->bytes, (size_t)header->length};
-    return cv_label_parse(ctx, &joined->strings, line, label);
+    return cv_label_parse(ctx, &joined->strings, line, row, 0, label);
 }
 
 coevo_status coevo_matching_join(coevo_context *ctx, const coevo_matching *matching,
@@ -103,6 +103,6 @@ coevo_status coevo_matching_join(coevo_context *ctx, const coevo_matching *match
         status = label_row(ctx, matching, row, &header, made);
     free(header.bytes);
     if (status == COEVO_OK)
-        status = cv_index_labels(ctx, made);
+        status = cv_finish_labels(ctx, made);
     return cv_alignment_deliver(status, made, joined);
 }

@@ -1,7 +1,7 @@
 /* known.c: the pairs that the user gives. */
 #include "matching/known.h"
 
-#include "alignment/annotations.h"
+#include "alignment/organisms/ids.h"
 
 #include <math.h>
 
@@ -51,6 +51,14 @@ static coevo_status add_known_pairs(coevo_context *ctx, struct cv_pairing *pairi
     find_rows(ids, pairing->families[1], rows + ids->count);
     for (int64_t i = 0; i < holder->known_pair_count; i++)
         refused += !add_known_pair(pairing, &holder->known_pairs[i], ids, rows);
+    for (int64_t i = 0; !holder->known_ids_checked && i < ids->count; i++)
+        if (rows[i] == NO_ROW && rows[ids->count + i] == NO_ROW) {
+            cv_warn(ctx,
+                    "%s and %s: \"%.*s\" of the known pairs is a row of neither, so its pair is "
+                    "not used",
+                    pairing->families[0]->name, pairing->families[1]->name, CV_SHOW(ids->texts[i]));
+            break;
+        }
     free(rows);
     *most_refused = cv_max(*most_refused, refused);
     return COEVO_OK;

@@ -19,6 +19,7 @@ static coevo_status fill(coevo_context *ctx, const coevo_alignment *const *famil
             return COEVO_ERR_MEMORY;
     }
     CV_TRY(cv_gather_rows(ctx, matching));
+    cv_warn_of_doubts(ctx, matching);
     return matching->rule == CV_MATCH_SHUFFLED ? cv_shuffle_matching(ctx, matching) : COEVO_OK;
 }
 

@@ -5,8 +5,8 @@
 #include "matching/account.h"
 #include "matching/join.h"
 
-/* As coevo_matching_new, but silent, and no matched row is no error: `row_count` is then 0, and
- * `shared_species` is 0 too if the families have no organism in common. */
+/* As coevo_matching_new, but with warnings only, and no matched row is no error: `row_count` is
+ * then 0, and `shared_species` is 0 too if the families have no organism in common. */
 coevo_status cv_matching_new(coevo_context *ctx, const coevo_alignment *const *families,
                              int64_t count, coevo_matching **matching);
 

@@ -5,16 +5,20 @@
  */
 #include "matching/pairing.h"
 
-#include "alignment/label.h"
+#include "alignment/organisms/ids.h"
 
 /* A more trusted kind goes first unless it reaches less than this share of what another does. */
 static const double ENOUGH_REACH = 0.8;
+
+/* Of the smaller family's rows. Unrelated searches share a few ids by chance, but not most. */
+static const double MOST_IDS = 0.5, FEW_IDS = 0.1;
 
 struct grouper {
     struct cv_pairing *pairing;
     bool *taken[2];
     int64_t grouped[2];
     unsigned tried; /* a bit for each kind */
+    bool shares_most_ids;
 };
 
 /* The rows of one family that have one key. */
@@ -25,7 +29,7 @@ struct run {
 static double reach(const struct grouper *grouper, int kind)
 {
     double product = 1;
-    bool broad = kind == CV_KEY_NAME;
+    bool broad = true;
     for (int side = 0; side < 2 && product > 0; side++) {
         const coevo_alignment *family = grouper->pairing->families[side];
         const struct cv_key_index *index = &family->index[kind];
@@ -33,7 +37,7 @@ static double reach(const struct grouper *grouper, int kind)
         for (int64_t i = 0; i < index->count; i++)
             left += !grouper->taken[side][index->rows[i].row];
         product *= (double)left;
-        broad = broad && left > 0 && family->labels[index->rows[0].row].broad_name;
+        broad = broad && left > 0 && cv_key_is_broad(&family->labels[index->rows[0].row], kind);
     }
     return broad ? 0 : product;
 }
@@ -76,6 +80,19 @@ static unsigned disputed_kinds(const struct grouper *grouper, const struct run *
     return kinds[0] & kinds[1];
 }
 
+/* A protein's id stands for its organism only where the families are parts of the same proteins. */
+static bool is_chance_id(const struct grouper *grouper, const struct run *runs)
+{
+    const struct cv_label *a = &grouper->pairing->families[0]->labels[runs[0].first->row];
+    const struct cv_label *b = &grouper->pairing->families[1]->labels[runs[1].first->row];
+    if (!(a->is_protein_id || b->is_protein_id) || cv_ranges_are_apart(a->id, b->id))
+        return false;
+    if (grouper->shares_most_ids && !grouper->taken[0][runs[0].first->row] &&
+        !grouper->taken[1][runs[1].first->row] && cv_label_kind(a) == CV_KEY_ID)
+        grouper->pairing->doubt = CV_IDS_ARE_PROTEINS;
+    return !grouper->shares_most_ids;
+}
+
 static void add_species(struct grouper *grouper, int kind, const struct run *runs)
 {
     struct cv_pairing *pairing = grouper->pairing;
@@ -115,7 +132,8 @@ static void group_by(struct grouper *grouper, int kind)
         } else {
             struct run runs[2] = {{a->rows + i, a->rows + cv_key_run_end(a, i)},
                                   {b->rows + j, b->rows + cv_key_run_end(b, j)}};
-            add_species(grouper, kind, runs);
+            if (kind != CV_KEY_ID || !is_chance_id(grouper, runs))
+                add_species(grouper, kind, runs);
             i = runs[0].end - a->rows;
             j = runs[1].end - b->rows;
         }
@@ -131,6 +149,51 @@ static bool share_only_a_placeholder(const struct cv_pairing *pairing)
     const char *name = pairing->species[0].name;
     bool is_id = name == pairing->families[0]->labels[pairing->species[0].rows[0][0]].id;
     return is_id && (!strcmp(name, "query") || !strcmp(name, "Query") || !strcmp(name, "101"));
+}
+
+/* The share of the smaller family's rows whose id the other has too. */
+static double shared_ids(const coevo_alignment *const *families)
+{
+    const struct cv_key_index *a = &families[0]->index[CV_KEY_ID],
+                              *b = &families[1]->index[CV_KEY_ID];
+    int64_t shared = 0;
+    for (int64_t i = 0, j = 0; i < a->count && j < b->count;) {
+        uint64_t key_a = a->rows[i].key, key_b = b->rows[j].key;
+        shared += key_a == key_b;
+        i += key_a <= key_b;
+        j += key_a >= key_b;
+    }
+    return (double)shared / (double)cv_max(cv_min(a->count, b->count), 1);
+}
+
+static void group_by_ids(struct grouper *grouper, double shared)
+{
+    struct cv_pairing *pairing = grouper->pairing;
+    const coevo_alignment *a = pairing->families[0], *b = pairing->families[1];
+    int64_t by_other_keys = pairing->species_count;
+    bool serial = a->id_habit >= CV_IDS_ARE_NUMBERED && b->id_habit >= CV_IDS_ARE_NUMBERED;
+    /* Rows that are merely counted can be partners only if there are as many of them. */
+    bool refused =
+        a->id_habit == CV_IDS_COUNT_ROWS && b->id_habit == CV_IDS_COUNT_ROWS && a->rows != b->rows;
+    if (!refused)
+        group_by(grouper, CV_KEY_ID);
+    if (serial && (pairing->species_count > by_other_keys || (refused && by_other_keys == 0)))
+        pairing->doubt = CV_IDS_ARE_SERIAL;
+    else if (by_other_keys == 0 && pairing->species_count > 0 && shared < FEW_IDS)
+        pairing->doubt = CV_FEW_IDS_SHARED;
+}
+
+static void group(struct grouper *grouper)
+{
+    const coevo_alignment *const *families = grouper->pairing->families;
+    double shared = shared_ids(families);
+    grouper->shares_most_ids = shared >= MOST_IDS;
+    /* Ids that recur in another family are genomes' names, whatever their shape suggested. */
+    bool ids_first = grouper->shares_most_ids && families[0]->id_habit == CV_IDS_ARE_SHAPED &&
+                     families[0]->index[CV_KEY_TABLE].count == 0;
+    for (int kind; !ids_first && (kind = next_kind(grouper)) != CV_KEY_ID;)
+        group_by(grouper, kind);
+    group_by_ids(grouper, shared);
 }
 
 coevo_status cv_pairing_init(coevo_context *ctx, const coevo_alignment *a, const coevo_alignment *b,
@@ -154,8 +217,7 @@ coevo_status cv_pairing_init(coevo_context *ctx, const coevo_alignment *a, const
     if (!taken)
         return COEVO_ERR_MEMORY;
     struct grouper grouper = {.pairing = pairing, .taken = {taken, taken + a->rows}};
-    while (!(grouper.tried >> CV_KEY_ID & 1))
-        group_by(&grouper, next_kind(&grouper));
+    group(&grouper);
     free(taken);
     if (share_only_a_placeholder(pairing))
         pairing->species_count = 0;

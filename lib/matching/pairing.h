@@ -23,10 +23,19 @@ enum cv_link_rule {
     CV_LINK_KNOWN
 };
 
+/* Why ids that two families share may not be organisms. */
+enum cv_id_doubt {
+    CV_NO_DOUBT,
+    CV_IDS_ARE_SERIAL,
+    CV_IDS_ARE_PROTEINS,
+    CV_FEW_IDS_SHARED,
+};
+
 struct cv_pairing {
     const coevo_alignment *families[2];
     int64_t species_count;
     struct cv_species *species;
+    enum cv_id_doubt doubt;
     int64_t pair_count;
     int64_t *partners[2]; /* for each row of a family: its row in the other, or -1 */
     uint8_t *link_rules;  /* for each paired row of the first family: an enum cv_link_rule */

@@ -79,7 +79,8 @@ static coevo_status find_bands(struct solver *solver)
         steps += end - first;
     }
     if (steps > cv_max(solver->step_capacity, 1 << 20))
-        CV_TRY(cv_require_memory(solver->ctx, (double)steps, "matching within this max-distance"));
+        CV_TRY(
+            cv_require_memory(solver->ctx, (double)steps, "matching within this `max-distance`"));
     return cv_reserve(solver->ctx, &solver->steps, &solver->step_capacity, steps + 1, 1);
 }
 

@@ -1,7 +1,6 @@
 /* shuffle.c: the control that keeps the matched rows and their species but not their partners. */
 #include "matching/shuffle.h"
 
-#include "alignment/label.h"
 #include "core/random.h"
 
 static void shuffle_family(const coevo_context *ctx, coevo_matching *matching, int64_t family,

@@ -114,7 +114,7 @@ START_TEST(test_residues_are_numbered_by_the_query)
     set_option("query", "other,q1");
     assert_numbering(rows, "1 2 nan", "A C ");
     set_option("query", "q");
-    assert_fails(try_reading(rows), COEVO_ERR_DATA, "query \"q\"");
+    assert_fails(try_reading(rows), COEVO_ERR_DATA, "`query` \"q\"");
 }
 END_TEST
 

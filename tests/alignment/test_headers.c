@@ -1,5 +1,6 @@
 /* test_headers.c: organisms and positions in each database's headers. */
-#include "alignment/label.h"
+#include "alignment/organisms/header.h"
+#include "alignment/organisms/organism.h"
 #include "helpers.h"
 
 /* `facts` lists the taxon, name, code, genome and contig, then "#" if there is a position and "*"
@@ -44,7 +45,8 @@ static const struct {
 static struct cv_label parse(const char *header, struct cv_arena *strings)
 {
     struct cv_label label;
-    assert_ok(cv_label_parse(ctx, strings, cv_span_of(header), &label));
+    assert_ok(cv_label_parse(ctx, strings, cv_span_of(header), 0, 0, &label));
+    cv_judge_labels(&label, 1);
     return label;
 }
 

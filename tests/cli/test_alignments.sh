@@ -11,7 +11,7 @@ echo 'Some notes.' >families/notes.txt
 
 # A folder stands for the alignments in it; pipes and standard input work.
 run 0 info families
-equal "$(head -n 1 stdout)" $'family\tsequences\tcolumns\tspecies\tparalogs_mean\tparalogs_sd'
+equal "$(head -n 1 stdout | cut -f 1-6)" $'family\tsequences\tcolumns\tspecies\tparalogs_mean\tparalogs_sd'
 equal "$(tail -n +2 stdout | cut -f 1-4)" $'A\t4\t3\t3\nB\t3\t2\t3'
 has stderr 'notes.txt: passed over'
 run 0 info - <(cat families/A.v2.fasta) <families/B.txt.gz
@@ -40,9 +40,8 @@ run 0 match families -o complex.a3m
 equal "$(head -n 1 complex.a3m)" $'#3,2\t1,1'
 
 # A failure leaves the earlier result, and writes nothing new.
-cp families/A.v2.fasta A.sto
-run 1 match families A.sto -o joined.fasta --pairs new.tsv
-has stderr 'same family name, "A"'
+run 1 match families families/A.v2.fasta -o joined.fasta --pairs new.tsv
+has stderr 'same family name, "A.v2"'
 has joined.fasta MKLYH
 [[ ! -e new.tsv ]]
 

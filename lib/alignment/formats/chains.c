@@ -1,6 +1,8 @@
 /* chains.c: where a joined file's chains lie, and the query's residue numbers in each. */
-#include "alignment/label.h"
-#include "alignment/records.h"
+#include "alignment/formats/chains.h"
+
+#include "alignment/formats/columns.h"
+#include "alignment/organisms/ids.h"
 
 static struct cv_span stated_lengths(const coevo_context *ctx, const struct cv_records *records)
 {
@@ -54,9 +56,9 @@ coevo_status cv_lay_out_chains(coevo_context *ctx, const struct cv_records *reco
     int64_t total = records->columns, count = lengths.length ? add_lengths(lengths, &total) : 1;
     if (count < 0)
         return cv_fail(ctx, from_option ? COEVO_ERR_ARGUMENT : COEVO_ERR_FORMAT,
-                       "%s: the lengths \"%.*s\" are not positive numbers with commas between "
+                       "%s: the %s \"%.*s\" are not positive numbers with commas between "
                        "them, such as 114,103",
-                       records->name, CV_SHOW(lengths));
+                       records->name, from_option ? "`lengths`" : "lengths", CV_SHOW(lengths));
     bool raw = counts_inserts(records, total);
     if (total != records->columns && !raw)
         return cv_fail(ctx, from_option ? COEVO_ERR_DATA : COEVO_ERR_FORMAT,
@@ -88,7 +90,7 @@ coevo_status cv_lay_out_chains(coevo_context *ctx, const struct cv_records *reco
 
 static bool is_word_character(char c)
 {
-    return cv_is_digit(c) || cv_is_upper(cv_to_upper(c));
+    return cv_is_digit(c) || cv_is_letter(c);
 }
 
 /* Whether `wanted` is a whole part of the id, such as its accession. */
@@ -174,10 +176,13 @@ static coevo_status number_chain(coevo_context *ctx, const struct cv_records *re
 }
 
 coevo_status cv_number_residues(coevo_context *ctx, const struct cv_records *records,
-                                coevo_alignment *alignment, bool *found)
+                                coevo_alignment *alignment)
 {
-    int64_t query = find_query(alignment, ctx->options.query), total;
-    *found = query >= 0;
+    bool names_part = *ctx->options.query && cv_span_is(records->part, ctx->options.query);
+    int64_t query = names_part ? 0 : find_query(alignment, ctx->options.query), total;
+    alignment->query_choice = names_part   ? CV_QUERY_BY_PART
+                              : query >= 0 ? CV_QUERY_BY_ID
+                                           : CV_QUERY_FIRST_ROW;
     alignment->query = cv_max(query, 0);
     struct cv_span lengths = stated_lengths(ctx, records);
     bool raw = add_lengths(lengths, &total) > 1 && counts_inserts(records, total);
