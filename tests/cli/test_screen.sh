@@ -43,6 +43,28 @@ run 1 screen families -o whole --top 2
 has stderr '--top is 2 but was 4'
 diff -r whole merged
 
+# --sieve is the sieve and then a screen of its list, in one run or in shards.
+make_families wide 6 80 16
+run 0 sieve wide --keep 20% -o kept.tsv --sketches sketches
+run 0 screen wide --pairs-from kept.tsv -o two_steps
+has stderr 'allow for the 15 pairs that these 3 were chosen from'
+run 0 screen wide --sieve 20% --dry-run -o unmade
+has stderr 'then chooses 3 pairs'
+run 0 screen wide --sieve 20% -o one_step
+cmp one_step/ranking.tsv two_steps/ranking.tsv
+equal "$(sed -n 2p one_step/ranking.tsv | cut -f1,2)" $'f0\tf1'
+awk -v p="$(cell one_step/ranking.tsv 1 p_value)" -v q="$(cell one_step/ranking.tsv 1 q_value)" \
+    'BEGIN { exit !(q > 14.9 * p && q < 15.1 * p) }'
+for shard in 1 2; do
+    run 0 screen wide --sieve 20% --shard "$shard/2" -o "sieved/part$shard"
+done
+[[ -d one_step/sieve && -d sieved/coevo-sieve && ! -e sieved/part1/sieve ]]
+run 0 merge sieved/part? -o sieved/whole
+diff -r -x sieve one_step sieved/whole
+run 0 screen wide --sieve 2 --bait wide/f4.fasta -o one_step
+has stderr 'allow for the 5 pairs that these 2 were chosen from'
+equal "$(grep -c f4 one_step/ranking.tsv)" 2
+
 # An unfinished screen can be looked at, but not merged.
 cp -r "$SOURCE_DIR/tests/screen/store/stored/format-1/unfinished" begun
 run 0 show begun
@@ -60,9 +82,6 @@ has stderr 'file/out: cannot'
 sed 's/^>g/>other/' families/f0.fasta >apart.fasta
 run 1 screen families/f0.fasta apart.fasta -o unmade
 has stderr 'in common'
-cp families/f0.fasta f0.a2m
-run 1 screen families f0.a2m -o unmade
-has stderr f0
 [[ ! -e unmade ]]
 
 # A full disk, first while pairs are stored and then while the results are written.

@@ -107,6 +107,21 @@ START_TEST(test_bad_chosen_from_is_explained)
 }
 END_TEST
 
+START_TEST(test_sieve_chooses_the_pairs_and_leaves_the_options_alone)
+{
+    struct toy toy = toy_new_judged();
+    assert_ok(coevo_context_set(ctx, "sieve", "2"));
+    assert_ok(coevo_context_set(ctx, "keep", "7"));
+    coevo_ranking *ranking = toy_screen(&toy, TOY_FAMILIES, NULL);
+    ck_assert_int_eq(ranking->pair_count, 2);
+    ck_assert_int_eq(ranking->chosen_from, TOY_PAIRS);
+    ck_assert_str_eq(cv_ranking_setting(ranking, "sieve"), "2");
+    ck_assert_str_eq(ctx->options.keep, "7");
+    coevo_ranking_free(ranking);
+    toy_free(&toy);
+}
+END_TEST
+
 START_TEST(test_sieve_is_refused_where_it_has_no_use)
 {
     char pairs[64];
@@ -153,6 +168,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, test_q_values_allow_for_all_that_a_list_was_chosen_from, 0,
                         sizeof origins / sizeof *origins);
     tcase_add_test(tests, test_bad_chosen_from_is_explained);
+    tcase_add_test(tests, test_sieve_chooses_the_pairs_and_leaves_the_options_alone);
     tcase_add_test(tests, test_sieve_is_refused_where_it_has_no_use);
     tcase_add_test(tests, test_screen_of_days_suggests_the_sieve);
 }
