@@ -40,7 +40,8 @@ static coevo_status export_ranking(const struct call *call, const coevo_ranking 
 
 static coevo_status run(struct call *call)
 {
-    static const char *const read_with_families[] = {"species", "known-pairs", "lengths", NULL};
+    static const char *const read_with_families[] = {"species", "taxonomy", "known-pairs",
+                                                     "lengths", NULL};
     for (const char *const *name = read_with_families; *name; name++)
         if (call->operand_count == 1 && *coevo_context_get(call->ctx, *name))
             return cli_bad_usage(call, "--%s needs the alignments too, after DIR", *name);

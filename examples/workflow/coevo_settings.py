@@ -1,32 +1,39 @@
-"""Checks the workflow's config file, and finds the families.
-
-Snakemake reads braces in a path as wildcards, and hands paths to a cluster's shell with little
-quoting. So users' names never become its file names: a family is known by a plain key, and its
-file is a parameter, with a stamp that changes when the file does.
-"""
+"""Checks the workflow's config file, and finds the families and the genomes."""
 
 import difflib
-import hashlib
 import os
 import re
 import shutil
+import zlib
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Dict, Iterable, List, Mapping
+from typing import Any, Dict, List, Mapping, Optional, Tuple
+
+from genomes.folder import Genome, find_genomes
+from genomes.proteins import Unreadable
+from genomes.reference import read_reference
+from plain_names import key_of, stamp
 
 DEFAULTS: Dict[str, Any] = {
     "output": "results",
+    "reference": None,
+    "genomes": None,
+    "max-genomes": 5000,
+    "min-orthologs": None,
     "seeds": [],
     "database": None,
     "alignments": [],
     "species": None,
     "evalue": 1e-5,
     "max-column-gaps": 0.8,
-    "min-coverage": 0.7,
+    "min-coverage": None,
     "max-identity": 0.95,
     "screen": {},
     "report": {},
-    "shards": 1,
+    "sieve": "auto",
+    "export": None,
+    "batches": None,
+    "shards": None,
     "threads": 8,
     "memory-mb": 8000,
     "minutes": 240,
@@ -34,8 +41,22 @@ DEFAULTS: Dict[str, Any] = {
 }
 FILE_OPTIONS = {
     "species", "known-pairs", "pairs-from", "structure", "chains", "interactions", "contacts",
+    "taxonomy",
 }
-OWN_OPTIONS = {"output", "shard", "threads", "max-memory", "on-change", "dry-run"}
+OWN_OPTIONS = {"output", "shard", "threads", "max-memory", "on-change", "dry-run", "reuse"}
+SKETCH_OPTIONS = ("species", "taxonomy", "query", "lengths", "match", "max-genomes", "seed")
+SIEVE_OPTIONS = ("bait", "min-sequences")
+FOLDING_FORMATS = ["colabfold", "alphafold3", "boltz"]
+
+# From genomes, more pairs than this go through the sieve, which keeps a few for each family.
+MOST_PAIRS_UNSIEVED = 5000
+FEWEST_PAIRS_KEPT = 2000
+PAIRS_KEPT_FOR_EACH_FAMILY = 5
+SIEVED_SHARDS = 8
+FEWEST_GENOMES_TO_SIEVE = 20
+GENOMES_IN_A_BATCH = 250
+MOST_BATCHES = 16
+GENOMES_IN_A_TRIAL = 16  # with fewer, a screen's usual least number of rows would score no pair
 SEQUENCE_FILE = re.compile(  # as coevo takes them from a folder
     r"\.(fasta|fa|fas|faa|fsa|fst|afa|mfa|msa|a2m|a3m|sto|stk|sth|stockholm|aln|clustal|clw|psicov)"
     r"(\.gz)?$",
@@ -60,20 +81,14 @@ class Arguments:
     stamp: str  # of the files among them
 
 
-def stamp(paths: Iterable[Path]) -> str:
-    digest = hashlib.sha256()
-    for path in paths:
-        status = path.stat()
-        digest.update(os.fsencode(path) + f"\0{status.st_size} {status.st_mtime_ns}\0".encode())
-    return digest.hexdigest()
-
-
-def key_of(name: str) -> str:
-    """The name if it is plain, or else something plain that no other name gives."""
-    plain = re.sub(r"[^A-Za-z0-9_-]|^-", "_", name)
-    if plain == name:
-        return name
-    return f"{plain[:60]}.{hashlib.sha256(os.fsencode(name)).hexdigest()[:12]}"
+def describe(genome: Genome) -> Dict[str, Any]:
+    """In plain types, as Snakemake notices a change in no others."""
+    return {
+        "name": genome.name,
+        "files": [str(path) for path in genome.files],
+        "annotation": str(genome.annotation or ""),
+        "stamp": stamp(filter(None, [*genome.files, genome.annotation])),
+    }
 
 
 def absolute(value: Any) -> Path:
@@ -114,8 +129,16 @@ class Settings:
         self.families: Dict[str, Family] = {}
         self.add_families("seeds")
         self.add_families("alignments")
-        if not self.families:
-            raise ConfigError("give seeds and a database, or alignments, in a --configfile")
+        self.reference: Dict[str, str] = {}
+        self.genomes: List[Genome] = []
+        self.left_out: List[Tuple[str, str, str]] = []  # kind, name, reason
+        if self.values["reference"] or self.values["genomes"]:
+            self.add_genomes()
+        elif not self.families:
+            raise ConfigError(
+                "a --configfile must give a reference and genomes, seeds and a database, or "
+                "alignments"
+            )
         self.built = [key for key, family in self.families.items() if not family.is_aligned]
         if self.built and not self.values["database"]:
             raise ConfigError("seeds need a database: a FASTA file of the proteins to search")
@@ -123,13 +146,96 @@ class Settings:
         self.coevo = self.find_programs()
         self.evalue = self.number("evalue", 1e6)
         self.max_column_gaps = self.number("max-column-gaps", 1)
-        self.shards, self.threads = self.count("shards"), self.count("threads")
+        self.threads = self.count("threads")
         self.memory_mb, self.minutes = self.count("memory-mb"), self.count("minutes")
-        species = {"species": self.values["species"]}
-        limits = {key: self.number(key, 1) for key in ("min-coverage", "max-identity")}
-        self.filter = self.arguments({**species, **limits})
-        self.screen = self.arguments({**species, **self.options("screen")})
+        self.max_genomes = self.count("max-genomes")
+        self.min_orthologs = self.count("min-orthologs", 0)
+        self.ortholog_coverage = self.number("min-coverage", 1, 0.5)
+        batches = min(MOST_BATCHES, -(-len(self.genomes) // GENOMES_IN_A_BATCH))
+        self.batches = self.count("batches", batches)
+        self.filter = self.arguments({
+            "species": self.values["species"],
+            "min-coverage": self.number("min-coverage", 1, 0.7),
+            "max-identity": self.number("max-identity", 1),
+        })
+        self.plan_screen()
         self.report = self.arguments(self.options("report"))
+        self.exports = self.plan_exports()
+
+    def add_genomes(self) -> None:
+        if not self.values["reference"] or not self.values["genomes"]:
+            raise ConfigError("reference (a FASTA file) and genomes (a folder) go together")
+        try:
+            path = existing_file("reference", self.values["reference"])
+            self.reference, left_out = read_reference(path)
+        except Unreadable as problem:
+            raise ConfigError(f"reference: {problem}")
+        for family in self.families.values():
+            if family.name in self.reference:
+                raise ConfigError(f"{family.path} and the reference both have {family.name!r}")
+        folder = absolute(self.values["genomes"])
+        if not folder.is_dir():
+            raise ConfigError(f"genomes: {folder} is no folder; if it is an archive, unpack it")
+        self.genomes, others = find_genomes(folder, self.output)
+        if not self.genomes:
+            raise ConfigError(f"genomes: {folder} has no .faa, .fna, .fasta or similar file")
+        self.left_out += [("protein", name, reason) for name, reason in left_out.items()]
+        self.left_out += [("file", str(path), reason) for path, reason in others.items()]
+
+    def batch(self, number: int) -> List[Dict[str, Any]]:
+        """By name, so that a new genome leaves the other batches as they were."""
+        return [
+            describe(genome)
+            for genome in self.genomes
+            if zlib.crc32(os.fsencode(genome.name)) % self.batches == number - 1
+        ]
+
+    def pairs_to_keep(self, given: Any, screen: Mapping[str, Any]) -> Optional[str]:
+        if given is False or str(given).lower() in ("off", "no", "false", "none"):
+            return None
+        if given == "auto":
+            count = len(self.families) + len(self.reference)
+            is_chosen = screen.get("bait") or screen.get("pairs-from")
+            is_large = count * (count - 1) // 2 > MOST_PAIRS_UNSIEVED
+            is_one_fit = screen.get("strategy") == "combined"
+            if not self.genomes or not is_large or is_chosen or is_one_fit:
+                return None
+            return str(max(FEWEST_PAIRS_KEPT, PAIRS_KEPT_FOR_EACH_FAMILY * count))
+        if not re.fullmatch(r"[1-9]\d*|[\d.]+%", str(given)):
+            raise ConfigError(f"sieve is {given!r}; give auto, off, a number or a share, as 5%")
+        if screen.get("pairs-from"):
+            raise ConfigError("sieve and the screen's pairs-from both choose the pairs; drop one")
+        return str(given)
+
+    def plan_screen(self) -> None:
+        screen = {"species": self.values["species"], **self.options("screen")}
+        genomes = min(len(self.genomes), self.max_genomes)
+        if 0 < genomes < GENOMES_IN_A_TRIAL:
+            screen.setdefault("min-sequences", 2)
+        self.keep = self.pairs_to_keep(screen.pop("sieve", self.values["sieve"]), screen)
+        # Then the pairs are too many to fit and the genomes too few to choose among them.
+        self.stops_at_families = bool(self.keep) and 0 < genomes < FEWEST_GENOMES_TO_SIEVE
+        self.shards = self.count("shards", SIEVED_SHARDS if self.keep else 1)
+        self.screen = self.arguments(screen)
+        self.sketch = self.arguments({name: screen.get(name) for name in SKETCH_OPTIONS})
+        chosen = {name: screen.get(name) for name in SIEVE_OPTIONS}
+        self.sieve = self.arguments({"keep": self.keep, **chosen})
+
+    def plan_exports(self) -> Dict[str, Arguments]:
+        """The options for each format."""
+        given = self.values["export"]
+        if str(given).lower() in ("off", "no", "false") or (given is None and not self.genomes):
+            return {}
+        options = {} if given is None or given is True else dict(self.options("export"))
+        formats = options.pop("format", FOLDING_FORMATS)
+        formats = formats if isinstance(formats, list) else [formats]
+        for name in formats:
+            if name not in FOLDING_FORMATS:
+                raise ConfigError(f"export: format is {name!r}; try {', '.join(FOLDING_FORMATS)}")
+        if "restraints" in options and "boltz" not in formats:
+            raise ConfigError("export: only the format boltz takes restraints")
+        plain = {**options, "restraints": None}
+        return {name: self.arguments(options if name == "boltz" else plain) for name in formats}
 
     def list_files(self, key: str) -> List[Path]:
         given = self.values[key]
@@ -161,12 +267,16 @@ class Settings:
         for tool in ("mafft", "hmmbuild", "hmmsearch") if self.built else ():
             if not shutil.which(tool):
                 raise ConfigError(f"{tool} is not on PATH; install MAFFT and HMMER")
+        if self.genomes and not shutil.which("mmseqs"):
+            raise ConfigError("mmseqs is not on PATH; install MMseqs2")
         program = shutil.which(os.path.expanduser(str(self.values["coevo"])))
         if not program:
             raise ConfigError(f"cannot run {self.values['coevo']}; set coevo to the program's path")
         return str(absolute(program))
 
-    def number(self, key: str, highest: float) -> float:
+    def number(self, key: str, highest: float, automatic: float = 0) -> float:
+        if self.values[key] is None:
+            return automatic
         try:
             value = float(self.values[key])  # YAML takes 1e-5 for text
         except (TypeError, ValueError):
@@ -175,7 +285,9 @@ class Settings:
             raise ConfigError(f"{key} is {self.values[key]!r}; give a number, 0 to {highest:g}")
         return value
 
-    def count(self, key: str) -> int:
+    def count(self, key: str, automatic: int = 1) -> int:
+        if DEFAULTS[key] is None and self.values[key] in (None, "auto"):
+            return automatic
         if not re.fullmatch("[1-9][0-9]*", str(self.values[key])):
             raise ConfigError(f"{key} is {self.values[key]!r}; give a whole number from 1")
         return int(self.values[key])
@@ -195,7 +307,7 @@ class Settings:
             if value is None or value is False:
                 continue
             if name in FILE_OPTIONS:
-                value = existing_file(name, value)
+                value = absolute(value) if name == "taxonomy" else existing_file(name, value)
                 files.append(value)
             words.append(f"--{name}" if value is True else f"--{name}={value}")
         return Arguments(words, stamp(files))

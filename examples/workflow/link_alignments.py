@@ -3,6 +3,8 @@
 from pathlib import Path
 from typing import Mapping
 
+from genomes import cache
+
 
 def relink(folder: Path, links: Mapping[str, str]) -> None:
     folder.mkdir(parents=True, exist_ok=True)
@@ -13,4 +15,7 @@ def relink(folder: Path, links: Mapping[str, str]) -> None:
         (folder / name).symlink_to(target)
 
 
-relink(Path("work/alignments"), globals()["snakemake"].params.links)
+job = globals()["snakemake"]
+found = [name for path in job.input.from_genomes for name in cache.load(Path(path))]
+links = {name: f"../genomes/families/{name}" for name in found}
+relink(Path("work/alignments"), {**links, **job.params.links})

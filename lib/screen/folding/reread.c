@@ -11,6 +11,13 @@
 #include <limits.h>
 #include <sys/stat.h>
 
+/* A screen records these only if they were set. */
+static const struct reading_option {
+    const char *name;
+    bool is_path;
+} reading_options[] = {{"species", true}, {"taxonomy", true}, {"known-pairs", true},
+                       {"query", false},  {"lengths", false}, {0}};
+
 struct rereading {
     coevo_context *ctx;
     const coevo_ranking *ranking;
@@ -95,27 +102,26 @@ static void choose_paths(struct rereading *rereading, int64_t pair_count)
         add_path(rereading, ranking->pairs[index].family_b);
     }
     bool reads_all = false;
-    for (int64_t index = 0; index < ranking->setting_count; index++)
-        reads_all = reads_all || ranking->settings[index].is_input;
+    for (const struct reading_option *option = reading_options; option->name; option++)
+        reads_all = reads_all || cv_ranking_setting(ranking, option->name);
     for (int64_t family = 0; reads_all && family < ranking->family_count; family++)
         add_path(rereading, family);
 }
 
-static coevo_status set_input_options(struct rereading *rereading)
+static coevo_status set_reading_options(struct rereading *rereading)
 {
-    for (int64_t index = 0; index < rereading->ranking->setting_count; index++) {
-        const struct cv_setting *setting = &rereading->ranking->settings[index];
-        if (!setting->is_input)
+    for (const struct reading_option *option = reading_options; option->name; option++) {
+        const char *value = cv_ranking_setting(rereading->ranking, option->name);
+        if (!value)
             continue;
-        char path[PATH_MAX];
-        locate(rereading, setting->value, path);
-        bool is_table = !strcmp(setting->name, "species") || !strcmp(setting->name, "known-pairs");
-        if (is_table && strcmp(setting->value, "-") == 0)
+        if (option->is_path && strcmp(value, "-") == 0)
             return cv_fail(rereading->ctx, COEVO_ERR_IO,
                            "the screen read `%s` from standard input; give it again, with the "
                            "alignments after the screen's folder",
-                           setting->name);
-        CV_TRY(coevo_context_set(rereading->ctx, setting->name, is_table ? path : setting->value));
+                           option->name);
+        char path[PATH_MAX];
+        locate(rereading, value, path);
+        CV_TRY(coevo_context_set(rereading->ctx, option->name, option->is_path ? path : value));
     }
     return COEVO_OK;
 }
@@ -125,7 +131,7 @@ static coevo_status read_paths(struct rereading *rereading, const char *query,
 {
     coevo_context *ctx = rereading->ctx;
     CV_TRY(choose_base(rereading));
-    CV_TRY(set_input_options(rereading));
+    CV_TRY(set_reading_options(rereading));
     if (*query)
         CV_TRY(coevo_context_set(ctx, "query", query));
     for (int64_t index = 0; index < rereading->path_count; index++) {
