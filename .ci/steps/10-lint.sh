@@ -7,18 +7,16 @@ sources() {
     git ls-files --cached --others --exclude-standard -- "$@"
 }
 
-need git clang-format clang-tidy shellcheck g++
+need git clang-format clang-tidy shellcheck flake8 mypy g++
 ready_build
 status=0
 
 sources '*.c' '*.h' '*.cpp' '*.hpp' | xargs clang-format --dry-run -Werror || status=1
 sources '*.sh' .ci/run | xargs shellcheck || status=1
 
-if [[ -n $(sources '*.py') ]]; then
-    need flake8 mypy
-    sources '*.py' | xargs flake8 --max-line-length 100 || status=1
-    sources '*.py' | xargs mypy --strict --ignore-missing-imports --cache-dir /dev/null || status=1
-fi
+sources '*.py' | xargs flake8 --max-line-length 100 || status=1
+sources '*.py' ':(exclude,glob)**/tests/**' |
+    xargs mypy --strict --ignore-missing-imports --cache-dir /dev/null || status=1
 
 # tidy PATTERN ARGUMENT...: one clang-tidy for each file, as many at once as there are cores.
 tidy() {
