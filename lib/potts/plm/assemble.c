@@ -45,24 +45,23 @@ static struct range span_from(const struct cv_problem *problem, int64_t begin, i
     return (struct range){begin, cv_min(begin + size, problem->site_count)};
 }
 
+/* Rebuilds the couplings in `room`, unless that is NULL because the blocks hold them. */
 static void open_view(const struct assembly *assembly, struct range into, struct range from,
-                      float *scratch, struct view *view)
+                      float *subsets, float *room, struct view *view)
 {
     const struct cv_problem *problem = assembly->problem;
-    view->origin = scratch ? problem->first_feature[from.begin] : 0;
+    view->origin = room ? problem->first_feature[from.begin] : 0;
     /* An odd stride keeps a site's classes in different cache sets. */
-    view->stride =
-        scratch ? (problem->first_feature[from.end] - view->origin) | 1 : problem->features;
-    float *next = scratch ? scratch + SUBSET_FLOATS : NULL;
-    for (int64_t site = into.begin, n = 0; site < into.end; site += CV_BLOCK_SITES, n++) {
+    view->stride = room ? (problem->first_feature[from.end] - view->origin) | 1 : problem->features;
+    for (int64_t site = into.begin; site < into.end; site += CV_BLOCK_SITES) {
         struct cv_block block = assembly->blocks[site / CV_BLOCK_SITES];
-        view->couplings[n] = scratch ? next : block.couplings;
-        if (scratch) {
-            block.subsets = scratch;
+        view->couplings[site % CV_PANEL_SITES / CV_BLOCK_SITES] = room ? room : block.couplings;
+        if (room) {
+            block.subsets = subsets;
             problem->kernels->rebuild(&block, assembly->all_rows->batches,
-                                      assembly->all_rows->count, from.begin / CV_PANEL_SITES, next,
+                                      assembly->all_rows->count, from.begin / CV_PANEL_SITES, room,
                                       view->stride);
-            next += view->stride * block.classes * CV_BLOCK_SITES;
+            room += view->stride * block.classes * CV_BLOCK_SITES;
         }
     }
 }
@@ -137,17 +136,41 @@ static void join_pair(const struct assembly *assembly, const struct view *view, 
         request->visit(request->user, i, j, &pair);
 }
 
+/* The couplings into a block from some sites, which would otherwise be met one line at a time. */
+static void prefetch(const struct assembly *assembly, const struct view *view, int64_t into,
+                     struct range from)
+{
+    const int32_t *first = assembly->problem->first_feature;
+    const float *couplings = view->couplings[into % CV_PANEL_SITES / CV_BLOCK_SITES];
+    for (int a = 0; a < assembly->blocks[into / CV_BLOCK_SITES].classes; a++)
+        for (int64_t feature = first[from.begin]; feature < first[from.end]; feature++)
+            __builtin_prefetch(couplings + cv_coupling_at(view->stride, feature - view->origin, a),
+                               0, 2);
+}
+
 /* Two blocks' couplings with each other fit the second-level cache. */
 static void join_blocks(const struct assembly *assembly, const struct view views[2],
                         struct range first, struct range second)
 {
     const struct cv_site *sites = assembly->problem->sites;
+    prefetch(assembly, &views[0], first.begin, second);
     for (int64_t site = first.begin; site < first.end; site++)
         for (int64_t other = cv_max(second.begin, site + 1); other < second.end; other++)
             if (sites[site].column < sites[other].column)
                 join_pair(assembly, &views[0], site, &views[1], other);
             else
                 join_pair(assembly, &views[1], other, &views[0], site);
+}
+
+/* The first blocks and the first panel are the largest, because their sites show the most states.
+ */
+static int64_t view_floats(const struct cv_problem *problem, int64_t blocks)
+{
+    int64_t classes = 0;
+    for (int64_t index = 0; index < cv_min(blocks, problem->block_count); index++)
+        classes += cv_problem_block(problem, index).classes;
+    int64_t features = problem->first_feature[cv_min(CV_PANEL_SITES, problem->site_count)];
+    return (features | 1) * classes * CV_BLOCK_SITES;
 }
 
 static coevo_status join_panels(coevo_context *worker, void *shared, int64_t index, int slot)
@@ -161,28 +184,29 @@ static coevo_status join_panels(coevo_context *worker, void *shared, int64_t ind
         span_from(problem, index % assembly->panels * CV_PANEL_SITES, CV_PANEL_SITES);
     if (second.begin < first.begin)
         return COEVO_OK;
-    int64_t size = cv_assemble_scratch(problem);
-    float *scratch = assembly->scratch ? assembly->scratch + slot * size : NULL;
+    float *subsets = NULL, *block_room = NULL, *panel_room = NULL;
+    if (assembly->scratch) {
+        subsets = assembly->scratch + slot * cv_assemble_scratch(problem);
+        block_room = subsets + SUBSET_FLOATS;
+        panel_room = block_room + view_floats(problem, 1);
+    }
     struct view views[2];
-    open_view(assembly, first, second, scratch, &views[0]);
-    if (second.begin == first.begin)
-        views[1] = views[0];
-    else
-        open_view(assembly, second, first, scratch ? scratch + size / 2 : NULL, &views[1]);
-    for (int64_t site = first.begin; site < first.end; site += CV_BLOCK_SITES)
-        for (int64_t other = second.begin; other < second.end; other += CV_BLOCK_SITES)
-            join_blocks(assembly, views, span_from(problem, site, CV_BLOCK_SITES),
-                        span_from(problem, other, CV_BLOCK_SITES));
+    open_view(assembly, first, second, subsets, panel_room, &views[0]);
+    views[1] = views[0];
+    for (int64_t other = second.begin; other < second.end; other += CV_BLOCK_SITES) {
+        struct range block = span_from(problem, other, CV_BLOCK_SITES);
+        if (second.begin != first.begin)
+            open_view(assembly, block, first, subsets, block_room, &views[1]);
+        for (int64_t site = first.begin; site < cv_min(first.end, block.end);
+             site += CV_BLOCK_SITES)
+            join_blocks(assembly, views, span_from(problem, site, CV_BLOCK_SITES), block);
+    }
     return COEVO_OK;
 }
 
 int64_t cv_assemble_scratch(const struct cv_problem *problem)
 {
-    /* The first panel is the largest, because its sites show the most states. */
-    int64_t sites = cv_min(CV_PANEL_SITES, problem->site_count), classes = 0;
-    for (int64_t index = 0; index * CV_BLOCK_SITES < sites; index++)
-        classes += cv_problem_block(problem, index).classes;
-    return 2 * (SUBSET_FLOATS + (problem->first_feature[sites] | 1) * classes * CV_BLOCK_SITES);
+    return SUBSET_FLOATS + view_floats(problem, 1) + view_floats(problem, PANEL_BLOCKS);
 }
 
 coevo_status cv_assemble(coevo_context *ctx, const struct cv_problem *problem,

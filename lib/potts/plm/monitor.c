@@ -1,6 +1,6 @@
 /* monitor.c: the stopping rule. With the tolerance e, a block stops when both of these hold:
  *
- *     sqrt(g) <= 60 e        m r / (1 - r) <= 1.25 e
+ *     sqrt(g) <= 60 e        m r / (1 - r) <= e
  *
  * g is the largest duality gap of a site, sum_m s(m) KL(q(m) | p(m)) in the terms of solve.c. The
  * objective is strongly convex, so |W - W*|^2 <= 2 g for all of the site's couplings together (Boyd
@@ -22,7 +22,7 @@
 static const double SLOWEST_RATIO = 0.85;
 
 /* Measured against converged fits. A score averages two sites' estimates, so it errs less. */
-static const double DISTANCE_PER_ERROR = 60, MOVEMENT_PER_ERROR = 1.25;
+static const double DISTANCE_PER_ERROR = 60, MOVEMENT_PER_ERROR = 1;
 
 coevo_status cv_monitor_start(coevo_context *ctx, const struct cv_problem *problem,
                               struct cv_monitor *monitor)

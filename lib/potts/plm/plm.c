@@ -69,8 +69,8 @@ double cv_plm_memory(const coevo_context *ctx, int64_t rows, int64_t columns)
     double panel = (double)cv_min(columns, CV_PANEL_SITES);
     if ((double)rows < features)
         sizes.slot =
-            fmax(sizes.slot, 2 * (CV_BATCH_SUBSETS +
-                                  (panel * seen + 1) * ceil(panel / CV_BLOCK_SITES) * classes));
+            fmax(sizes.slot, CV_BATCH_SUBSETS +
+                                 (panel * seen + 1) * (ceil(panel / CV_BLOCK_SITES) + 1) * classes);
     return shared_bytes(rows, columns, sizes.kept, rows <= cv_most_shallow_rows(columns)) +
            LINE_BYTES * sizes.slot + cv_solve_bytes(rows, columns);
 }

@@ -36,22 +36,21 @@ static double allowance(int64_t rows, int64_t columns)
     return ceil(4 * features * fmin(features, (double)rows) / 6);
 }
 
-/* A larger batch sweeps the couplings less often, but its Gram matrix costs more for each row. */
-static int64_t batch_rows(int64_t columns)
+int64_t cv_batch_rows(int64_t columns)
 {
-    int64_t groups = cv_max(CV_BATCH_GROUPS / 2, columns / 2 / CV_GROUP_ROWS);
+    int64_t groups = cv_max(CV_BATCH_GROUPS / 4, columns / 3 / CV_GROUP_ROWS);
     return CV_GROUP_ROWS * cv_min(groups, CV_BATCH_GROUPS);
 }
 
 static int64_t count_batches(int64_t rows, int64_t columns)
 {
-    return (rows + batch_rows(columns) - 1) / batch_rows(columns);
+    return (rows + cv_batch_rows(columns) - 1) / cv_batch_rows(columns);
 }
 
 double cv_schedule_bytes(int64_t rows, int64_t columns)
 {
     int64_t visits = cv_max(FEWEST_PASSES * rows, cv_min(FEWEST_VISITS, CV_MAX_ROUNDS * rows));
-    int64_t size = cv_min(rows, batch_rows(columns));
+    int64_t size = cv_min(rows, cv_batch_rows(columns));
     double structs = (double)(MOST_PASSES * count_batches(rows, columns) + CV_MAX_ROUNDS);
     return allowance(rows, columns) +
            ceil((double)visits / (double)size + 1) * cv_batch_bytes(size, columns) +

@@ -21,6 +21,9 @@ coevo_status cv_schedule_make(coevo_context *ctx, const struct cv_problem *probl
                               struct cv_schedule *schedule);
 void cv_schedule_free(struct cv_schedule *schedule);
 
+/* A larger batch sweeps the couplings less often, but its Gram matrix costs more for each row. */
+int64_t cv_batch_rows(int64_t columns);
+
 /* The most bytes that a schedule takes. */
 double cv_schedule_bytes(int64_t rows, int64_t columns);
 
