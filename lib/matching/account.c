@@ -6,7 +6,7 @@
 enum { MOST_FAMILIES_NOTED = 4 };
 
 static const char coevolution_hint[] =
-    "set `match` to coevolution, which can pair paralogs from their sequences alone";
+    "`match` coevolution can pair paralogs from their sequences alone";
 
 static int64_t count_outcome(const coevo_matching *matching, enum cv_outcome outcome)
 {
@@ -62,7 +62,7 @@ static coevo_status fail_no_organism(coevo_context *ctx, const coevo_matching *m
     /* The hits of two searches are in no common order, even if there are as many. */
     bool may_be_in_order = a->rows == b->rows && !(bare && example->is_protein_id);
     return cv_fail(ctx, COEVO_ERR_DATA, "%s%s", ctx->error,
-                   may_be_in_order ? ", or set `match` to rows if row n goes with row n" : "");
+                   may_be_in_order ? ", or use `match` rows if row n goes with row n" : "");
 }
 
 /* ColabFold's paired block may hold nothing but the queries, once or more. */

@@ -64,7 +64,7 @@ START_TEST(test_auto_takes_lone_rows_and_neighbours)
     assert_column(coevo_matching_summary, "paralogs", "1 1");
     assert_column(coevo_matching_summary, "pooled", "1 1");
     assert_logged("A: 3 of 6 rows left out");
-    assert_logged("`match` to coevolution");
+    assert_logged("`match` coevolution");
     ck_assert_mem_eq(coevo_matching_row_indices(matching), ((int64_t[]){0, 1, 1, 0, 3, 3}),
                      6 * sizeof(int64_t));
 }
@@ -135,7 +135,7 @@ START_TEST(test_no_match_tells_why)
 {
     assert_fails(match(">a [S]\nA\n", ">a [T]\nA\n"), COEVO_ERR_DATA, "no organism in common");
     assert_fails(match(">101\nA\n>a\nA\n", ">101\nA\n>b\nA\n"), COEVO_ERR_DATA, "in common");
-    assert_fails(match("A\nC\n", "A\nC\n"), COEVO_ERR_DATA, "`match` to rows");
+    assert_fails(match("A\nC\n", "A\nC\n"), COEVO_ERR_DATA, "`match` rows");
     assert_fails(match(">a [S]\nA\n>b [S]\nA\n", ">x [S]\nA\n"), COEVO_ERR_DATA, "coevolution");
     set_option("match", "rows");
     assert_fails(match("A\nC\n", "A\n"), COEVO_ERR_DATA, "A has 2 rows but B has 1");
