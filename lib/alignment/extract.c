@@ -64,7 +64,7 @@ coevo_status coevo_alignment_extract(coevo_context *ctx, const coevo_alignment *
     struct cv_layout layout;
     CV_TRY(cv_layout_new(ctx, alignment->layout.families[index].columns, 1, &layout));
     coevo_alignment *made = NULL;
-    coevo_status status = cv_layout_place(ctx, &alignment->layout, index, &layout, 0);
+    coevo_status status = cv_layout_append(ctx, &alignment->layout, index, &layout, 0);
     if (status == COEVO_OK)
         status = cv_alignment_new(ctx, &layout, rows, &made);
     cv_layout_free(&layout);

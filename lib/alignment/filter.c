@@ -1,7 +1,7 @@
 /* filter.c: drops gappy columns, short rows and near-duplicates within a species. */
 #include "alignment/known_pairs.h"
 
-/* Keeps a share that is exactly at its threshold from falling to rounding. */
+/* Keeps a fraction that is exactly at its threshold from falling to rounding. */
 static const double SLACK = 1e-9;
 
 struct filter {

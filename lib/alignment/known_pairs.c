@@ -1,4 +1,4 @@
-/* known_pairs.c: reading the table, and keeping each family's share of it. */
+/* known_pairs.c: reading the table, and keeping each family's part of it. */
 #include "alignment/known_pairs.h"
 
 #include "alignment/organisms/ids.h"

@@ -57,12 +57,12 @@ static coevo_status query_from_columns(coevo_context *ctx, struct cv_layout *lay
     return COEVO_OK;
 }
 
-coevo_status cv_layout_place(coevo_context *ctx, const struct cv_layout *from, int64_t family,
-                             struct cv_layout *to, int64_t place)
+coevo_status cv_layout_append(coevo_context *ctx, const struct cv_layout *from, int64_t family,
+                              struct cv_layout *to, int64_t index)
 {
     const struct cv_family *source = &from->families[family];
-    struct cv_family *target = &to->families[place];
-    target->first_column = place > 0 ? target[-1].first_column + target[-1].columns : 0;
+    struct cv_family *target = &to->families[index];
+    target->first_column = index > 0 ? target[-1].first_column + target[-1].columns : 0;
     target->columns = source->columns;
     for (int64_t i = 0; i < source->columns; i++) {
         int64_t at = source->first_column + i;
@@ -84,7 +84,7 @@ coevo_status cv_layout_copy(coevo_context *ctx, const struct cv_layout *from, st
 {
     coevo_status status = cv_layout_new(ctx, from->columns, from->family_count, to);
     for (int64_t i = 0; status == COEVO_OK && i < from->family_count; i++)
-        status = cv_layout_place(ctx, from, i, to, i);
+        status = cv_layout_append(ctx, from, i, to, i);
     if (status != COEVO_OK)
         cv_layout_free(to);
     return status;

@@ -36,9 +36,9 @@ coevo_status cv_layout_new(coevo_context *ctx, int64_t columns, int64_t family_c
 coevo_status cv_layout_copy(coevo_context *ctx, const struct cv_layout *from, struct cv_layout *to);
 void cv_layout_free(struct cv_layout *layout);
 
-/* Makes a family of `from` number `place` of `to`, after those that were placed before it. */
-coevo_status cv_layout_place(coevo_context *ctx, const struct cv_layout *from, int64_t family,
-                             struct cv_layout *to, int64_t place);
+/* Makes a family of `from` number `index` of `to`, after those that were appended before it. */
+coevo_status cv_layout_append(coevo_context *ctx, const struct cv_layout *from, int64_t family,
+                              struct cv_layout *to, int64_t index);
 
 /* Gives each column one number, as plmc and EVcouplings do: from the first query's start on through
  * all the queries, inserts included. That cannot name a column where a query has a gap; the columns

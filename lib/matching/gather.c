@@ -147,7 +147,7 @@ static coevo_status list_groups(struct gatherer *gatherer)
     coevo_matching *matching = gatherer->matching;
     int64_t count = matching->family_count;
     int64_t missing = (int64_t)(gatherer->ctx->options.max_missing * (double)count + 1e-9);
-    int64_t fewest = cv_max(count - missing, cv_min(count, 2)), place = 0;
+    int64_t fewest = cv_max(count - missing, cv_min(count, 2)), at = 0;
     const struct node *end = gatherer->nodes + gatherer->starts[count];
     for (const struct node *node = gatherer->nodes; node < end; node++) {
         int32_t size = node->leader->size;
@@ -165,11 +165,11 @@ static coevo_status list_groups(struct gatherer *gatherer)
             continue;
         const struct node *node = leader;
         for (int32_t i = 0; i < leader->size; i++, node = node->next) {
-            matching->rows[place + node->family] =
+            matching->rows[at + node->family] =
                 node - gatherer->nodes - gatherer->starts[node->family];
-            matching->links[place + node->family] = node->link;
+            matching->links[at + node->family] = node->link;
         }
-        place += count;
+        at += count;
     }
     return COEVO_OK;
 }

@@ -36,21 +36,10 @@ struct coevo_matching {
     int64_t doubted[2];               /* those two */
     int64_t *rows;                    /* row_count x family_count; -1 for a missing member */
     struct cv_link *links;            /* likewise */
-    union {
-        int64_t (*outcomes)[CV_OUTCOMES]; /* for each family, how many rows had each outcome */
-        int64_t (*fates)[CV_OUTCOMES];
-    };
+    int64_t (*outcomes)[CV_OUTCOMES]; /* for each family, how many rows had each outcome */
 };
 
 /* To follow "N rows", for those that were left out; NULL for CV_OUTCOME_MATCHED. */
 const char *cv_outcome_reason(enum cv_outcome outcome);
-
-#define CV_FATES CV_OUTCOMES
-#define CV_FATE_NO_PARTNER CV_OUTCOME_NO_PARTNER
-#define CV_FATE_POOLED CV_OUTCOME_POOLED
-#define CV_FATE_PARALOG CV_OUTCOME_PARALOG
-#define CV_FATE_UNCONFIDENT CV_OUTCOME_UNCONFIDENT
-#define CV_FATE_INCOMPLETE CV_OUTCOME_INCOMPLETE
-#define CV_FATE_MATCHED CV_OUTCOME_MATCHED
 
 #endif

@@ -6,7 +6,7 @@
 static coevo_status join_layouts(coevo_context *ctx, const coevo_matching *matching,
                                  struct cv_layout *layout)
 {
-    int64_t columns = 0, families = 0, place = 0;
+    int64_t columns = 0, families = 0, at = 0;
     for (int64_t i = 0; i < matching->family_count; i++) {
         columns += matching->families[i]->columns;
         families += matching->families[i]->layout.family_count;
@@ -20,7 +20,7 @@ static coevo_status join_layouts(coevo_context *ctx, const coevo_matching *match
     for (int64_t i = 0; i < matching->family_count; i++) {
         const struct cv_layout *part = &matching->families[i]->layout;
         for (int64_t family = 0; family < part->family_count; family++)
-            CV_TRY(cv_layout_place(ctx, part, family, layout, place++));
+            CV_TRY(cv_layout_append(ctx, part, family, layout, at++));
     }
     return COEVO_OK;
 }
@@ -36,17 +36,17 @@ coevo_status cv_matching_join_states(coevo_context *ctx, const coevo_matching *m
     cv_layout_free(&layout);
     CV_TRY(status);
     uint8_t *states = (*joined)->states;
-    for (int64_t place = 0; place < matching->row_count * matching->family_count; place++) {
-        const coevo_alignment *family = matching->families[place % matching->family_count];
-        int64_t row = matching->rows[place];
+    for (int64_t at = 0; at < matching->row_count * matching->family_count; at++) {
+        const coevo_alignment *family = matching->families[at % matching->family_count];
+        int64_t row = matching->rows[at];
         if (row >= 0)
             memcpy(states, family->states + row * family->columns, (size_t)family->columns);
         else
             memset(states, CV_GAP, (size_t)family->columns);
         states += family->columns;
         (*joined)->padded |= row < 0 || family->padded;
-        if (place % matching->family_count == 0 && row == family->query)
-            (*joined)->query = place / matching->family_count;
+        if (at % matching->family_count == 0 && row == family->query)
+            (*joined)->query = at / matching->family_count;
     }
     return COEVO_OK;
 }
@@ -76,11 +76,11 @@ static coevo_status label_row(coevo_context *ctx, const coevo_matching *matching
     const char *species = "";
     header->length = 0;
     for (int64_t family = 0; family < matching->family_count; family++) {
-        int64_t place = row * matching->family_count + family, member = matching->rows[place];
+        int64_t at = row * matching->family_count + family, member = matching->rows[at];
         const char *id = member >= 0 ? matching->families[family]->labels[member].id : "-";
         CV_TRY(append(ctx, header, family > 0 ? "::" : "", id));
         if (member >= 0 && !*species)
-            species = matching->links[place].species;
+            species = matching->links[at].species;
     }
     if (*species) {
         CV_TRY(append(ctx, header, " [", species));

@@ -7,7 +7,7 @@
 
 #include "alignment/organisms/ids.h"
 
-/* A more trusted kind goes first unless it reaches less than this share of what another does. */
+/* A more trusted kind goes first unless it reaches less than this fraction of what another does. */
 static const double ENOUGH_REACH = 0.8;
 
 /* Of the smaller family's rows. Unrelated searches share a few ids by chance, but not most. */
@@ -151,7 +151,7 @@ static bool share_only_a_placeholder(const struct cv_pairing *pairing)
     return is_id && (!strcmp(name, "query") || !strcmp(name, "Query") || !strcmp(name, "101"));
 }
 
-/* The share of the smaller family's rows whose id the other has too. */
+/* The fraction of the smaller family's rows whose id the other has too. */
 static double shared_ids(const coevo_alignment *const *families)
 {
     const struct cv_key_index *a = &families[0]->index[CV_KEY_ID],

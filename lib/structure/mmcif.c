@@ -104,10 +104,10 @@ static const char *const item_tags[ITEMS][2] = {{"group_PDB"},
 
 static const char category[] = "_atom_site.";
 
-/* Where each tag's value stands in a row, counted from 1. Place 0 is always empty. */
+/* Where each tag's value stands in a row, counted from 1. Position 0 is always empty. */
 struct loop {
     int tag_count;
-    int places[ITEMS][2];
+    int positions[ITEMS][2];
 };
 
 static coevo_status read_tags(coevo_context *ctx, const char *name, struct scanner *scanner,
@@ -122,10 +122,10 @@ static coevo_status read_tags(coevo_context *ctx, const char *name, struct scann
             for (int choice = 0; choice < 2 && item_tags[item][choice]; choice++)
                 if (tag.length == strlen(item_tags[item][choice]) &&
                     starts_like(tag, item_tags[item][choice]))
-                    loop->places[item][choice] = loop->tag_count;
+                    loop->positions[item][choice] = loop->tag_count;
     }
     for (int item = NAME; item < ITEMS; item++)
-        if (!loop->places[item][0] && !loop->places[item][1])
+        if (!loop->positions[item][0] && !loop->positions[item][1])
             return cv_fail(ctx, COEVO_ERR_FORMAT,
                            "%s:%lld: the atoms lack %s%s; export the file again as mmCIF or PDB",
                            name, (long long)scanner->lines.number, category, item_tags[item][0]);
@@ -138,19 +138,19 @@ static coevo_status read_row(coevo_context *ctx, const char *name, struct scanne
     struct cv_span values[MOST_TAGS + 1];
     values[0] = cv_span_of("");
     int64_t line = scanner->lines.number;
-    for (int place = 1; place <= loop->tag_count; place++, advance(scanner)) {
+    for (int position = 1; position <= loop->tag_count; position++, advance(scanner)) {
         /* The next atom's first word shows at once that this one has lost a value. */
-        bool starts_another = place != loop->places[GROUP][0] && scanner->lines.number != line &&
-                              cv_span_is(scanner->token, "ATOM");
+        bool starts_another = position != loop->positions[GROUP][0] &&
+                              scanner->lines.number != line && cv_span_is(scanner->token, "ATOM");
         if (scanner->kind != TOKEN_VALUE || starts_another)
             return cv_fail(ctx, COEVO_ERR_FORMAT,
                            "%s:%lld: the atom has %d of its %d values; the file is cut short or "
                            "damaged, so fetch it again",
-                           name, (long long)line, place - 1, loop->tag_count);
-        values[place] = scanner->token;
+                           name, (long long)line, position - 1, loop->tag_count);
+        values[position] = scanner->token;
     }
     for (int item = 0; item < ITEMS; item++)
-        items[item] = values[loop->places[item][values[loop->places[item][0]].length == 0]];
+        items[item] = values[loop->positions[item][values[loop->positions[item][0]].length == 0]];
     return COEVO_OK;
 }
 

@@ -5,7 +5,7 @@ enum { SAMPLED_RESIDUES = 200 };
 
 /* In angstroms. Alpha carbons of two molecules do not come this near; in two models of one
  * molecule about half of them do. */
-static const double clash_distance = 3, most_clashing_share = 0.05;
+static const double clash_distance = 3, most_clashing = 0.05;
 
 static bool clashes_with_first_model(const coevo_structure *structure, struct cv_point point)
 {
@@ -28,7 +28,7 @@ static bool overlaps_first_model(const coevo_structure *structure)
             sampled++;
             clashing += clashes_with_first_model(structure, structure->residues[index].center);
         }
-    return clashing > most_clashing_share * sampled;
+    return clashing > most_clashing * sampled;
 }
 
 void cv_structure_end_model(coevo_context *ctx, coevo_structure *structure, bool *wants_more)

@@ -49,9 +49,9 @@ static bool is_assigned(const struct cv_chain_table *table, int32_t family, int3
     return false;
 }
 
-static bool falls_short(const struct cv_hit *hit, double share, const struct cv_hit *best)
+static bool falls_short(const struct cv_hit *hit, double fraction, const struct cv_hit *best)
 {
-    return hit->bits * (double)best->length < share * best->bits * (double)hit->length;
+    return hit->bits * (double)best->length < fraction * best->bits * (double)hit->length;
 }
 
 static void mark_favorites(struct cv_hits *hits)

@@ -1,7 +1,7 @@
 /* records.c: what the readers of all formats share. */
 #include "alignment/formats/records.h"
 
-enum { BYTES_PER_ROW = 300 }; /* a record, a label and its places in the indices */
+enum { BYTES_PER_ROW = 300 }; /* a record, a label and its entries in the indices */
 
 coevo_status cv_file_add_alignment(struct cv_alignment_file *file, const char *format,
                                    struct cv_records **records)

@@ -227,11 +227,12 @@ void cv_read_ensembl(struct cv_header *header)
     cv_next_field(&description, "pep ");
     if (cv_find_pattern(description, " gene:(%w)", &gene))
         header->label->gene = hash_gene(gene);
-    struct cv_span place = cv_next_word(&description);
-    cv_next_field(&place, ":");
-    struct cv_span assembly = cv_next_field(&place, ":");
-    cv_next_field(&place, ":");
-    if (cv_span_count(cv_next_field(&place, ":")) >= 0 && header->keys[CV_KEY_GENOME].length == 0)
+    struct cv_span location = cv_next_word(&description);
+    cv_next_field(&location, ":");
+    struct cv_span assembly = cv_next_field(&location, ":");
+    cv_next_field(&location, ":");
+    if (cv_span_count(cv_next_field(&location, ":")) >= 0 &&
+        header->keys[CV_KEY_GENOME].length == 0)
         header->keys[CV_KEY_GENOME] = assembly;
 }
 

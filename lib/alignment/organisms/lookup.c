@@ -45,51 +45,51 @@ void cv_lookup_free(struct cv_lookup *lookup)
     cv_arena_free(&lookup->strings);
 }
 
-static bool agree(const struct cv_placement *a, const struct cv_placement *b)
+static bool agree(const struct cv_origin *a, const struct cv_origin *b)
 {
     return a->track == b->track && a->position == b->position &&
            cv_span_equal(a->species, b->species);
 }
 
-static coevo_status keep(struct cv_lookup *lookup, const struct cv_placement *placement,
+static coevo_status keep(struct cv_lookup *lookup, const struct cv_origin *origin,
                          struct cv_answer *answer)
 {
-    answer->placement = *placement;
-    answer->placement.species.text = cv_arena_copy(
-        lookup->ctx, &lookup->strings, placement->species.text, placement->species.length);
-    return answer->placement.species.text ? COEVO_OK : COEVO_ERR_MEMORY;
+    answer->origin = *origin;
+    answer->origin.species.text =
+        cv_arena_copy(lookup->ctx, &lookup->strings, origin->species.text, origin->species.length);
+    return answer->origin.species.text ? COEVO_OK : COEVO_ERR_MEMORY;
 }
 
 static coevo_status answer_exactly(struct cv_lookup *lookup, struct cv_span id,
-                                   const struct cv_placement *placement, struct cv_answer *answer)
+                                   const struct cv_origin *origin, struct cv_answer *answer)
 {
     if (answer->state != CV_EXACT) {
         answer->state = CV_EXACT;
-        return keep(lookup, placement, answer);
+        return keep(lookup, origin, answer);
     }
-    if (agree(&answer->placement, placement))
+    if (agree(&answer->origin, origin))
         return COEVO_OK;
     return cv_fail(
         lookup->ctx, COEVO_ERR_FORMAT,
         "%s:%lld: \"%.*s\" has another species or position on line %lld; keep one of the "
         "two",
-        lookup->table, (long long)placement->line, CV_SHOW(id), (long long)answer->placement.line);
+        lookup->table, (long long)origin->line, CV_SHOW(id), (long long)answer->origin.line);
 }
 
 coevo_status cv_lookup_suggest(struct cv_lookup *lookup, int64_t wanted,
-                               const struct cv_placement *placement)
+                               const struct cv_origin *origin)
 {
     struct cv_answer *answer = &lookup->answers[wanted];
-    if (answer->state == CV_BY_ALIAS && !agree(&answer->placement, placement))
+    if (answer->state == CV_BY_ALIAS && !agree(&answer->origin, origin))
         answer->state = CV_DISPUTED;
     if (answer->state != CV_UNANSWERED)
         return COEVO_OK;
     answer->state = CV_BY_ALIAS;
-    return keep(lookup, placement, answer);
+    return keep(lookup, origin, answer);
 }
 
 static coevo_status tell_prefix(struct cv_lookup *lookup, struct cv_span id,
-                                const struct cv_placement *placement)
+                                const struct cv_origin *origin)
 {
     int64_t known = lookup->prefixes.count, number;
     struct cv_span prefix = {cv_arena_copy(lookup->ctx, &lookup->strings, id.text, id.length),
@@ -100,44 +100,43 @@ static coevo_status tell_prefix(struct cv_lookup *lookup, struct cv_span id,
                       sizeof *lookup->prefix_answers));
     lookup->prefix_answers[known].state = CV_UNANSWERED;
     CV_TRY(cv_names_add(lookup->ctx, &lookup->prefixes, prefix, &number));
-    return answer_exactly(lookup, id, placement, &lookup->prefix_answers[number]);
+    return answer_exactly(lookup, id, origin, &lookup->prefix_answers[number]);
 }
 
 coevo_status cv_lookup_tell(struct cv_lookup *lookup, struct cv_span id,
-                            const struct cv_placement *placement)
+                            const struct cv_origin *origin)
 {
     if (id.length > 1 && cv_span_ends(id, "*"))
-        CV_TRY(tell_prefix(lookup, id, placement));
+        CV_TRY(tell_prefix(lookup, id, origin));
     struct cv_aliases aliases;
     cv_list_aliases(id, &aliases);
     for (int i = 0; i < aliases.count; i++) {
         int64_t wanted = cv_names_find(&lookup->ids, aliases.texts[i]);
         if (wanted >= 0)
-            CV_TRY(i == 0 ? answer_exactly(lookup, id, placement, &lookup->answers[wanted])
-                          : cv_lookup_suggest(lookup, wanted, placement));
+            CV_TRY(i == 0 ? answer_exactly(lookup, id, origin, &lookup->answers[wanted])
+                          : cv_lookup_suggest(lookup, wanted, origin));
     }
     return COEVO_OK;
 }
 
-const struct cv_placement *cv_lookup_find(const struct cv_lookup *lookup,
-                                          const struct cv_label *label)
+const struct cv_origin *cv_lookup_find(const struct cv_lookup *lookup, const struct cv_label *label)
 {
     struct cv_aliases aliases;
     list_aliases(label, &aliases);
-    const struct cv_placement *by_alias = NULL;
+    const struct cv_origin *by_alias = NULL;
     for (int i = 0; i < aliases.count; i++) {
         const struct cv_answer *answer =
             &lookup->answers[cv_names_find(&lookup->ids, aliases.texts[i])];
         if (answer->state == CV_EXACT)
-            return &answer->placement;
+            return &answer->origin;
         if (answer->state == CV_BY_ALIAS && !by_alias)
-            by_alias = &answer->placement;
+            by_alias = &answer->origin;
     }
     struct cv_span start = aliases.texts[0];
     for (; !by_alias && lookup->prefixes.count > 0 && start.length > 0; start.length--) {
         int64_t number = cv_names_find(&lookup->prefixes, start);
         if (number >= 0)
-            return &lookup->prefix_answers[number].placement;
+            return &lookup->prefix_answers[number].origin;
     }
     return by_alias;
 }

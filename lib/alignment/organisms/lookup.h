@@ -6,7 +6,7 @@
 #include "core/input/names.h"
 
 /* One line of a table. */
-struct cv_placement {
+struct cv_origin {
     struct cv_span species;
     bool is_pool;   /* by a name that the table has beside the species */
     uint64_t track; /* 0 without a position */
@@ -19,7 +19,7 @@ struct cv_lookup {
     const char *table; /* its name */
     struct cv_names ids, prefixes;
     struct cv_answer {
-        struct cv_placement placement;
+        struct cv_origin origin;
         enum { CV_UNANSWERED, CV_DISPUTED, CV_BY_ALIAS, CV_EXACT } state;
     } * answers, *prefix_answers;
     int64_t prefix_capacity;
@@ -35,15 +35,15 @@ void cv_lookup_free(struct cv_lookup *lookup);
 /* Takes what a table says of an id; one that ends in '*' stands for all ids that start so. Two
  * lines that disagree on the same id are an error. */
 coevo_status cv_lookup_tell(struct cv_lookup *lookup, struct cv_span id,
-                            const struct cv_placement *placement);
+                            const struct cv_origin *origin);
 
 /* Likewise for number `wanted` of `ids`, which the table has as a cross-reference. It counts only
  * if no other line disagrees. */
 coevo_status cv_lookup_suggest(struct cv_lookup *lookup, int64_t wanted,
-                               const struct cv_placement *placement);
+                               const struct cv_origin *origin);
 
 /* What the table said of a row, or NULL. Its species ends in a NUL. */
-const struct cv_placement *cv_lookup_find(const struct cv_lookup *lookup,
-                                          const struct cv_label *label);
+const struct cv_origin *cv_lookup_find(const struct cv_lookup *lookup,
+                                       const struct cv_label *label);
 
 #endif

@@ -49,14 +49,14 @@ static coevo_status note_reference(struct reader *reader, struct cv_span referen
 
 static coevo_status end_entry(struct reader *reader, struct cv_span accession, struct cv_span taxon)
 {
-    struct cv_placement placement = {.species = taxon, .line = reader->line};
+    struct cv_origin origin = {.species = taxon, .line = reader->line};
     int64_t waiting = reader->waiting_count;
     reader->waiting_count = 0;
     if (cv_span_count(taxon) <= 0)
         return COEVO_OK;
     for (int64_t i = 0; i < waiting; i++)
-        CV_TRY(cv_lookup_suggest(reader->lookup, reader->waiting[i], &placement));
-    return cv_lookup_tell(reader->lookup, accession, &placement);
+        CV_TRY(cv_lookup_suggest(reader->lookup, reader->waiting[i], &origin));
+    return cv_lookup_tell(reader->lookup, accession, &origin);
 }
 
 static int split(struct cv_span line, struct cv_span *cells)
@@ -130,11 +130,11 @@ static coevo_status read_classified_line(struct reader *reader, struct cv_span l
     struct cv_span cells[SELECTED_COLUMNS];
     if (split(line, cells) < 4 || cv_span_count(cells[1]) < 0)
         return fail_line(reader, "MMseqs2's table of taxa");
-    struct cv_placement placement = {
+    struct cv_origin origin = {
         .species = cells[1],
         .is_pool = cv_judge_key(&cv_scientific_naming, CV_KEY_NAME, cells[3]) >= CV_POOL,
         .line = reader->line};
-    return cv_span_count(cells[1]) > 0 ? cv_lookup_tell(reader->lookup, cells[0], &placement)
+    return cv_span_count(cells[1]) > 0 ? cv_lookup_tell(reader->lookup, cells[0], &origin)
                                        : COEVO_OK;
 }
 

@@ -47,17 +47,17 @@ static coevo_status take_rows(coevo_context *ctx, const struct cv_sheet *sheet, 
         const char *species = cv_sheet_text(sheet, row, SPECIES);
         if (!is_wanted(lookup, id) || is_placeholder(species))
             continue;
-        struct cv_placement placement = {cv_span_of(species), .line = sheet->lines[row]};
+        struct cv_origin origin = {cv_span_of(species), .line = sheet->lines[row]};
         struct cv_span name = cv_span_of(cv_sheet_text(sheet, row, NAME));
-        placement.is_pool = cv_span_count(placement.species) >= 0 &&
-                            cv_judge_key(&cv_scientific_naming, CV_KEY_NAME, name) >= CV_POOL;
+        origin.is_pool = cv_span_count(origin.species) >= 0 &&
+                         cv_judge_key(&cv_scientific_naming, CV_KEY_NAME, name) >= CV_POOL;
         const char *position = cv_sheet_text(sheet, row, POSITION);
         if (cv_is_digit(*position) || cv_span_is(cv_span_of(position), "-1") ||
             !is_placeholder(position)) {
-            placement.track = cv_contig_track(cv_span_of(cv_sheet_text(sheet, row, CONTIG)));
-            CV_TRY(cv_sheet_integer(ctx, sheet, row, POSITION, &placement.position));
+            origin.track = cv_contig_track(cv_span_of(cv_sheet_text(sheet, row, CONTIG)));
+            CV_TRY(cv_sheet_integer(ctx, sheet, row, POSITION, &origin.position));
         }
-        CV_TRY(cv_lookup_tell(lookup, id, &placement));
+        CV_TRY(cv_lookup_tell(lookup, id, &origin));
     }
     return COEVO_OK;
 }
@@ -79,7 +79,7 @@ static struct cv_naming find_naming(const struct cv_lookup *lookup)
 {
     struct cv_naming naming = {0};
     for (int64_t i = 0; i < lookup->ids.count; i++) {
-        struct cv_span species = lookup->answers[i].placement.species;
+        struct cv_span species = lookup->answers[i].origin.species;
         if (species.text)
             cv_naming_add(&naming, cv_guess_key_kind(species), species.text);
     }
@@ -88,21 +88,21 @@ static struct cv_naming find_naming(const struct cv_lookup *lookup)
 
 /* The species also stands in for the kind of key that it looks like, so that a family named by the
  * table can meet one named by its headers. */
-static coevo_status place_row(coevo_context *ctx, const struct cv_naming *naming,
-                              const struct cv_placement *placement, coevo_alignment *alignment,
-                              struct cv_label *label)
+static coevo_status set_origin(coevo_context *ctx, const struct cv_naming *naming,
+                               const struct cv_origin *origin, coevo_alignment *alignment,
+                               struct cv_label *label)
 {
-    const char *species = cv_alignment_keep(ctx, alignment, placement->species);
+    const char *species = cv_alignment_keep(ctx, alignment, origin->species);
     if (!species)
         return COEVO_ERR_MEMORY;
-    enum cv_key_kind kind = cv_guess_key_kind(placement->species);
+    enum cv_key_kind kind = cv_guess_key_kind(origin->species);
     label->keys[CV_KEY_TABLE] = label->keys[kind] = species;
     unsigned both = 1U << CV_KEY_TABLE | 1U << kind;
-    bool pooled = placement->is_pool || cv_judge_key(naming, kind, placement->species) >= CV_POOL;
+    bool pooled = origin->is_pool || cv_judge_key(naming, kind, origin->species) >= CV_POOL;
     label->pooled = (uint8_t)(pooled ? label->pooled | both : label->pooled & ~both);
-    if (placement->track != 0) {
-        label->track = placement->track;
-        label->position = placement->position;
+    if (origin->track != 0) {
+        label->track = origin->track;
+        label->position = origin->position;
     }
     return COEVO_OK;
 }
@@ -116,10 +116,10 @@ static coevo_status apply(const struct cv_lookup *lookup, const struct cv_naming
     int64_t named = 0;
     for (int64_t row = 0; status == COEVO_OK && row < alignment->rows; row++) {
         labels[row] = alignment->labels[row];
-        const struct cv_placement *placement = cv_lookup_find(lookup, &labels[row]);
-        named += placement != NULL;
-        if (placement)
-            status = place_row(ctx, naming, placement, alignment, &labels[row]);
+        const struct cv_origin *origin = cv_lookup_find(lookup, &labels[row]);
+        named += origin != NULL;
+        if (origin)
+            status = set_origin(ctx, naming, origin, alignment, &labels[row]);
     }
     if (status != COEVO_OK) {
         free(labels);

@@ -11,7 +11,7 @@
 #include "core/input/input.h"
 
 enum {
-    TAR_BLOCK = 512,
+    TAR_RECORD = 512,
     TAR_NAME_BYTES = 100,
     TAR_SIZE = 124,
     TAR_SIZE_DIGITS = 12,
@@ -90,39 +90,39 @@ static coevo_status read_lines(struct cv_taxdump *dump, struct cv_stream *stream
     return status;
 }
 
-static bool is_tar_header(const char *block, size_t size)
+static bool is_tar_header(const char *record, size_t size)
 {
-    return size == TAR_BLOCK && memcmp(block + TAR_MAGIC, "ustar", 5) == 0;
+    return size == TAR_RECORD && memcmp(record + TAR_MAGIC, "ustar", 5) == 0;
 }
 
-static coevo_status take_bytes(struct cv_stream *stream, char *block, size_t size)
+static coevo_status take_bytes(struct cv_stream *stream, char *record, size_t size)
 {
     size_t got;
-    CV_TRY(cv_stream_read(stream, block, size, &got));
+    CV_TRY(cv_stream_read(stream, record, size, &got));
     return got == size ? COEVO_OK
                        : cv_fail(stream->ctx, COEVO_ERR_FORMAT,
                                  "%s: the archive is cut short; fetch it again", stream->name);
 }
 
-/* Each member has a block with its name and its size in octal, and is padded to whole blocks. */
-static coevo_status read_archive(struct cv_taxdump *dump, struct cv_stream *stream, char *block)
+/* Each member has a record with its name and its size in octal, and is padded to whole records. */
+static coevo_status read_archive(struct cv_taxdump *dump, struct cv_stream *stream, char *record)
 {
-    while (is_tar_header(block, TAR_BLOCK)) {
+    while (is_tar_header(record, TAR_RECORD)) {
         int64_t size = 0;
-        for (const char *digit = block + TAR_SIZE; digit < block + TAR_SIZE + TAR_SIZE_DIGITS;
+        for (const char *digit = record + TAR_SIZE; digit < record + TAR_SIZE + TAR_SIZE_DIGITS;
              digit++)
             size = *digit >= '0' && *digit <= '7' ? 8 * size + *digit - '0' : size;
-        struct cv_span path = {block, strnlen(block, TAR_NAME_BYTES)}, name = path;
+        struct cv_span path = {record, strnlen(record, TAR_NAME_BYTES)}, name = path;
         if (cv_span_has(path, "/"))
             name = cv_cut_last(&path, '/');
-        int64_t left = (size + TAR_BLOCK - 1) / TAR_BLOCK * TAR_BLOCK;
+        int64_t left = (size + TAR_RECORD - 1) / TAR_RECORD * TAR_RECORD;
         if (cv_span_is_any(name, "nodes.dmp|merged.dmp|names.dmp")) {
             CV_TRY(read_lines(dump, stream, cv_span_of(""), size));
             left -= size;
         }
-        for (; left > 0; left -= TAR_BLOCK)
-            CV_TRY(take_bytes(stream, block, (size_t)cv_min(left, TAR_BLOCK)));
-        CV_TRY(take_bytes(stream, block, TAR_BLOCK));
+        for (; left > 0; left -= TAR_RECORD)
+            CV_TRY(take_bytes(stream, record, (size_t)cv_min(left, TAR_RECORD)));
+        CV_TRY(take_bytes(stream, record, TAR_RECORD));
     }
     return COEVO_OK;
 }
@@ -133,12 +133,12 @@ coevo_status cv_taxdump_read(struct cv_taxdump *dump, struct cv_stream *stream)
         dump->taxon_of_name = cv_alloc(dump->ctx, dump->names.count, sizeof *dump->taxon_of_name);
     if (!dump->taxon_of_name)
         return COEVO_ERR_MEMORY;
-    char block[TAR_BLOCK];
+    char record[TAR_RECORD];
     size_t got;
-    CV_TRY(cv_stream_read(stream, block, sizeof block, &got));
-    return is_tar_header(block, got)
-               ? read_archive(dump, stream, block)
-               : read_lines(dump, stream, (struct cv_span){block, got}, INT64_MAX);
+    CV_TRY(cv_stream_read(stream, record, sizeof record, &got));
+    return is_tar_header(record, got)
+               ? read_archive(dump, stream, record)
+               : read_lines(dump, stream, (struct cv_span){record, got}, INT64_MAX);
 }
 
 void cv_taxdump_free(struct cv_taxdump *dump)

@@ -1,3 +1,4 @@
 library_sources += files(
-  'codecs.c', 'decode.c', 'input.c', 'names.c', 'sheet.c', 'span.c', 'stream.c',
+  'cells.c', 'codecs.c', 'decode.c', 'input.c', 'names.c', 'sheet.c', 'sheet_header.c', 'span.c',
+  'stream.c',
 )

@@ -66,6 +66,13 @@ static inline const char *cv_sheet_text(const struct cv_sheet *sheet, int64_t ro
     return sheet->cells[row * sheet->column_count + column];
 }
 
+/* The first of a column's names. */
+static inline struct cv_span cv_column_name(const struct cv_sheet *sheet, int column)
+{
+    struct cv_span names = cv_span_of(sheet->columns[column].names);
+    return cv_next_field(&names, "|");
+}
+
 /* A whole number, also as "12.0"; anything else gets a message with the line and the value. */
 coevo_status cv_sheet_integer(coevo_context *ctx, const struct cv_sheet *sheet, int64_t row,
                               int column, int64_t *value);

@@ -1,5 +1,6 @@
-/* assignment.c: shortest augmenting paths. Each member of the smaller side, a seeker, in turn takes
- * a seat on the larger side, and moves others along where that is cheapest. */
+/* assignment.c: the linear assignment problem, by shortest augmenting paths (Jonker and Volgenant,
+ * Computing 38:325, 1987). Each member of the smaller side, a seeker, in turn takes a seat on the
+ * larger side, and moves others along where that is cheapest. */
 #include "matching/coevolution/assignment.h"
 
 #include "core/memory.h"

@@ -1,4 +1,14 @@
-/* contacts.c: soft pair counts, the column pairs that stand out in them, and their log odds. */
+/* contacts.c: soft pair counts, the column pairs that stand out in them, and their log odds.
+ *
+ * With n the counts of two columns' states under the soft pairing, e their expectation under
+ * independence and k = PRIOR_COUNT,
+ *
+ *   X = sum (n - e)^2 / (e + k)                  Pearson's statistic, over its average product
+ *   c(a, b) = sum r log((n + k) / (e + k))       over the chosen column pairs; r = 1 - median X / X
+ *
+ * Pairing by pointwise mutual information is from Bitbol, PLOS Computational Biology 14:e1006401
+ * (2018).
+ */
 #include "matching/coevolution/contacts.h"
 
 #include "core/memory.h"
@@ -24,10 +34,12 @@ struct contact {
 };
 
 struct job {
-    struct cv_cohort learnt, targets;
+    struct cv_group_set learnt, targets;
     const struct cv_side *sides;
     int64_t columns[2];
-    double *strengths; /* columns[1] x columns[0] */
+    double *statistics;  /* columns[1] x columns[0] */
+    double *column_sums; /* of the statistics: the first family's columns, then the second's */
+    double *sorted;      /* the statistics, ascending */
     struct counts *scratch;
     struct contact *contacts;
     int64_t contact_count;
@@ -42,7 +54,7 @@ static void count_group(const struct job *job, const struct cv_group *group, int
         double partner[Q] = {0};
         for (int64_t b = 0, row = group->first[1]; b < group->counts[1]; b++, row++)
             partner[sides[1].states[row * job->columns[1] + j]] +=
-                group->shares[a * group->counts[1] + b] * sides[1].weights[row];
+                group->probabilities[a * group->counts[1] + b] * sides[1].weights[row];
         const uint8_t *states = sides[0].states + (group->first[0] + a) * job->columns[0] + i;
         for (int state = 0; state < Q; state++) {
             double amount = partner[state] * sides[0].weights[group->first[0] + a];
@@ -78,32 +90,33 @@ static coevo_status weigh_column(coevo_context *worker, void *shared, int64_t j,
     for (int64_t k = 0; k < job->learnt.count; k++)
         count_group(job, &job->learnt.groups[k], 0, job->columns[0], j, 1, counts);
     for (int64_t i = 0; i < job->columns[0]; i++) {
-        double strength = 0;
+        double statistic = 0;
         expect(&counts[i], &expected);
         for (int b = 0; b < Q; b++)
             for (int a = 0; a < Q; a++) {
                 double excess = counts[i].at[b][a] - expected.at[b][a];
-                strength += excess * excess / (expected.at[b][a] + PRIOR_COUNT);
+                statistic += excess * excess / (expected.at[b][a] + PRIOR_COUNT);
             }
-        job->strengths[j * job->columns[0] + i] = strength;
+        job->statistics[j * job->columns[0] + i] = statistic;
     }
     return COEVO_OK;
 }
 
 /* Divides by the average product, which holds what ancestry and variability explain. Adding the
  * statistic of one chance cell keeps nearly constant columns from standing out. */
-static void remove_background(const struct job *job, double *sums)
+static void remove_background(const struct job *job)
 {
+    double *sums = job->column_sums;
     int64_t width = job->columns[0], pairs = width * job->columns[1];
     double total = 1;
     for (int64_t pair = 0; pair < pairs; pair++) {
-        sums[pair % width] += job->strengths[pair];
-        sums[width + pair / width] += job->strengths[pair];
-        total += job->strengths[pair];
+        sums[pair % width] += job->statistics[pair];
+        sums[width + pair / width] += job->statistics[pair];
+        total += job->statistics[pair];
     }
     for (int64_t pair = 0; pair < pairs; pair++)
-        job->strengths[pair] = (job->strengths[pair] + 1) /
-                               (sums[pair % width] * sums[width + pair / width] / total + 1);
+        job->statistics[pair] = (job->statistics[pair] + 1) /
+                                (sums[pair % width] * sums[width + pair / width] / total + 1);
 }
 
 static int compare_numbers(const void *left, const void *right)
@@ -113,20 +126,21 @@ static int compare_numbers(const void *left, const void *right)
 }
 
 /* Keeps at most `most` pairs. The spread is read below the median, where no contact lies. */
-static void choose_contacts(struct job *job, double *sorted, int64_t most)
+static void choose_contacts(struct job *job, int64_t most)
 {
+    double *sorted = job->sorted;
     int64_t pairs = job->columns[0] * job->columns[1];
-    memcpy(sorted, job->strengths, pairs * sizeof *sorted);
+    memcpy(sorted, job->statistics, pairs * sizeof *sorted);
     qsort(sorted, pairs, sizeof *sorted, compare_numbers);
     double median = sorted[pairs / 2], deviation = median - sorted[pairs * 16 / 100];
     double bar = fmax(median + DEVIATIONS * deviation, sorted[cv_max(0, pairs - 1 - most)]);
     for (int64_t pair = 0; pair < pairs; pair++) {
-        if (job->strengths[pair] <= bar)
+        if (job->statistics[pair] <= bar)
             continue;
         struct contact *contact = &job->contacts[job->contact_count++];
         contact->columns[0] = pair % job->columns[0];
         contact->columns[1] = pair / job->columns[0];
-        contact->reliability = 1 - median / job->strengths[pair];
+        contact->reliability = 1 - median / job->statistics[pair];
         for (int64_t k = 0; k < job->learnt.count; k++)
             count_group(job, &job->learnt.groups[k], contact->columns[0], 1, contact->columns[1], 1,
                         &contact->counts);
@@ -176,8 +190,8 @@ static coevo_status score_group(coevo_context *worker, void *shared, int64_t ind
     return COEVO_OK;
 }
 
-coevo_status cv_score_contacts(coevo_context *ctx, struct cv_cohort learnt,
-                               const struct cv_side sides[2], struct cv_cohort targets)
+coevo_status cv_score_contacts(coevo_context *ctx, struct cv_group_set learnt,
+                               const struct cv_side sides[2], struct cv_group_set targets)
 {
     struct job job = {.learnt = learnt,
                       .targets = targets,
@@ -187,18 +201,20 @@ coevo_status cv_score_contacts(coevo_context *ctx, struct cv_cohort learnt,
     struct cv_tasks weigh = {
         .count = job.columns[1], .run = weigh_column, .shared = &job, .max_slots = MOST_SLOTS};
     struct cv_tasks score = {.count = targets.count, .run = score_group, .shared = &job};
-    job.strengths = cv_alloc(ctx, 2 * pairs + job.columns[0] + job.columns[1], sizeof(double));
+    job.statistics = cv_alloc(ctx, 2 * pairs + job.columns[0] + job.columns[1], sizeof(double));
     job.scratch =
         cv_alloc(ctx, cv_parallel_slots(ctx, &weigh) * job.columns[0], sizeof *job.scratch);
     job.contacts = cv_alloc(ctx, most, sizeof *job.contacts);
     coevo_status status =
-        job.strengths && job.scratch && job.contacts ? cv_parallel(ctx, &weigh) : COEVO_ERR_MEMORY;
+        job.statistics && job.scratch && job.contacts ? cv_parallel(ctx, &weigh) : COEVO_ERR_MEMORY;
     if (status == COEVO_OK) {
-        remove_background(&job, job.strengths + 2 * pairs);
-        choose_contacts(&job, job.strengths + pairs, most);
+        job.sorted = job.statistics + pairs;
+        job.column_sums = job.sorted + pairs;
+        remove_background(&job);
+        choose_contacts(&job, most);
         status = cv_parallel(ctx, &score);
     }
-    free(job.strengths);
+    free(job.statistics);
     free(job.scratch);
     free(job.contacts);
     return status;

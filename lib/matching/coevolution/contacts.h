@@ -1,14 +1,14 @@
-/* contacts.h: evidence from the few column pairs that covary far more than the rest.
+/* contacts.h: log odds of a pair, from the few column pairs that covary far more than the rest.
  *
- * Likeness spreads its attention over all pairs of columns. Where relatives are few, that drowns a
- * small interface, which is found here and scored by its pointwise mutual information.
+ * Similarity spreads over all pairs of columns. Where relatives are few, that drowns a small
+ * interface, which is found here.
  */
 #ifndef CV_CONTACTS_H
 #define CV_CONTACTS_H
 
 #include "matching/coevolution/groups.h"
 
-/* The rows of one side of a cohort. */
+/* The rows of one side of a set. */
 struct cv_side {
     const coevo_alignment *family;
     uint8_t *states;
@@ -17,10 +17,10 @@ struct cv_side {
 
 double cv_contacts_memory(int64_t first_columns, int64_t second_columns);
 
-/* Finds the coupled columns under the shares of `learnt`, whose rows `sides` has, and sets the
- * `contacts` of `targets`. If the cohorts are the same, each group is left out of its own scores.
+/* Finds the coupled columns under the probabilities of `learnt`, whose rows `sides` has, and sets
+ * the `contacts` of `targets`. If the sets are the same, each group is left out of its own scores.
  */
-coevo_status cv_score_contacts(coevo_context *ctx, struct cv_cohort learnt,
-                               const struct cv_side sides[2], struct cv_cohort targets);
+coevo_status cv_score_contacts(coevo_context *ctx, struct cv_group_set learnt,
+                               const struct cv_side sides[2], struct cv_group_set targets);
 
 #endif

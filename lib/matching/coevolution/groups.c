@@ -56,7 +56,7 @@ static void add_side(struct gathering *gathering, struct cv_group *group, int si
 static void gather(coevo_context *ctx, struct gathering *gathering)
 {
     const struct cv_pairing *pairing = gathering->pairing;
-    struct cv_cohort *all = &gathering->grouping->all;
+    struct cv_group_set *all = &gathering->grouping->all;
     for (int64_t row = 0; row < pairing->families[0]->rows; row++) {
         if (pairing->partners[0][row] < 0)
             continue;
@@ -82,7 +82,7 @@ static void gather(coevo_context *ctx, struct gathering *gathering)
 
 /* If rows go missing at random, the squared difference of a species' two counts measures how
  * often. A family that is never the larger one has lost no partner. */
-static void estimate_absence(struct cv_cohort all)
+static void estimate_absence(struct cv_group_set all)
 {
     double excess[2] = {0}, rows = 0;
     for (const struct cv_group *group = all.groups; group < all.groups + all.count; group++) {
@@ -102,7 +102,7 @@ static void estimate_absence(struct cv_cohort all)
 
 static coevo_status give_cells(coevo_context *ctx, struct cv_grouping *grouping)
 {
-    struct cv_cohort all = grouping->all;
+    struct cv_group_set all = grouping->all;
     int64_t cells = 0;
     for (int64_t k = 0; k < all.count; k++)
         cells += cv_group_cells(&all.groups[k]);
@@ -111,9 +111,9 @@ static coevo_status give_cells(coevo_context *ctx, struct cv_grouping *grouping)
     if (!next)
         return COEVO_ERR_MEMORY;
     for (struct cv_group *group = all.groups; group < all.groups + all.count; group++) {
-        group->likeness = next;
+        group->similarity = next;
         group->contacts = next + cells;
-        group->shares = next + 2 * cells;
+        group->probabilities = next + 2 * cells;
         next += cv_group_cells(group);
     }
     return COEVO_OK;
@@ -135,8 +135,8 @@ coevo_status cv_grouping_init(coevo_context *ctx, const struct cv_pairing *pairi
     free(gathering.keyed);
     if (!ready)
         return COEVO_ERR_MEMORY;
-    cv_cohort_sort(grouping->all);
-    grouping->all = cv_cohort_of(grouping->all.groups, grouping->all.count);
+    cv_group_set_sort(grouping->all);
+    grouping->all = cv_group_set_of(grouping->all.groups, grouping->all.count);
     estimate_absence(grouping->all);
     return give_cells(ctx, grouping);
 }
@@ -162,30 +162,29 @@ static int compare_groups(const void *left, const void *right)
     return (a->rows[0] > b->rows[0]) - (a->rows[0] < b->rows[0]);
 }
 
-void cv_cohort_sort(struct cv_cohort cohort)
+void cv_group_set_sort(struct cv_group_set set)
 {
-    qsort(cohort.groups, cohort.count, sizeof *cohort.groups, compare_groups);
+    qsort(set.groups, set.count, sizeof *set.groups, compare_groups);
 }
 
-struct cv_cohort cv_cohort_of(struct cv_group *groups, int64_t count)
+struct cv_group_set cv_group_set_of(struct cv_group *groups, int64_t count)
 {
-    struct cv_cohort cohort = {.groups = groups, .count = count};
+    struct cv_group_set set = {.groups = groups, .count = count};
     for (struct cv_group *group = groups; group < groups + count; group++)
         for (int side = 0; side < 2; side++) {
-            group->first[side] = cohort.rows[side];
-            cohort.rows[side] += group->counts[side];
+            group->first[side] = set.rows[side];
+            set.rows[side] += group->counts[side];
         }
-    return cohort;
+    return set;
 }
 
-uint8_t *cv_cohort_states(coevo_context *ctx, struct cv_cohort cohort,
-                          const coevo_alignment *family, int side)
+uint8_t *cv_group_set_states(coevo_context *ctx, struct cv_group_set set,
+                             const coevo_alignment *family, int side)
 {
-    uint8_t *states = cv_alloc(ctx, cohort.rows[side], family->columns), *next = states;
+    uint8_t *states = cv_alloc(ctx, set.rows[side], family->columns), *next = states;
     if (!states)
         return NULL;
-    for (const struct cv_group *group = cohort.groups; group < cohort.groups + cohort.count;
-         group++)
+    for (const struct cv_group *group = set.groups; group < set.groups + set.count; group++)
         for (int64_t k = 0; k < group->counts[side]; k++, next += family->columns)
             memcpy(next, family->states + group->rows[side][k] * family->columns, family->columns);
     return states;

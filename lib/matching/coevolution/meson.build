@@ -1,4 +1,4 @@
 library_sources += files(
-  'assignment.c', 'coevolution.c', 'contacts.c', 'groups.c', 'halves.c', 'kernel.c', 'likeness.c',
-  'shares.c',
+  'assignment.c', 'coevolution.c', 'contacts.c', 'groups.c', 'halves.c', 'probabilities.c',
+  'regression.c', 'similarity.c',
 )

@@ -122,7 +122,7 @@ static void put_casp_head(const struct cv_layout *layout, const int64_t *before,
         cv_put(output, "\n");
     }
     cv_putf(output, "METHOD libcoevo %s; p is %s\nMODEL 1\n", coevo_version(),
-            by_confidence ? "the chance of a contact" : "the score as a share of the best");
+            by_confidence ? "the chance of a contact" : "the score as a fraction of the best");
     int64_t position = 0;
     for (int64_t index = 0; index < layout->family_count; index++)
         for (const char *letter = layout->families[index].query; *letter; letter++) {
@@ -160,11 +160,11 @@ coevo_status cv_put_casp(coevo_context *ctx, const struct cv_choice *choice, coe
     coevo_status status = COEVO_OK;
     for (int64_t index = 0; status == COEVO_OK && index < choice->count; index++) {
         const struct cv_chosen_pair *pair = &choice->pairs[index];
-        float share = pair->score > 0 ? pair->score / choice->pairs[0].score : 0;
+        float fraction = pair->score > 0 ? pair->score / choice->pairs[0].score : 0;
         cv_putf(output, "%" PRId64 " %" PRId64 " 0 8 %f\n",
                 casp_position(choice, before, pair->column_a),
                 casp_position(choice, before, pair->column_b),
-                by_confidence ? cv_choice_row(choice, index).confidence : share);
+                by_confidence ? cv_choice_row(choice, index).confidence : fraction);
         status = cv_poll_rows(ctx, index);
     }
     cv_put(output, "END\n");

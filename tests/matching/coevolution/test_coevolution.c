@@ -60,7 +60,7 @@ static void couple(void)
 
 struct files {
     uint8_t states[2][ROWS][L];
-    int64_t origins[2][ROWS], places[2][ROWS], grouped[2][ROWS], partners[2][ROWS];
+    int64_t origins[2][ROWS], file_rows[2][ROWS], grouped[2][ROWS], partners[2][ROWS];
     coevo_alignment families[2];
     struct cv_species species[ROWS];
     uint8_t links[ROWS];
@@ -74,7 +74,7 @@ static void shuffle_rows(const struct trial *trial, struct files *files, int sid
         files->origins[side][row] = row;
     cv_random_shuffle(&random, files->origins[side], trial->rows, sizeof(int64_t));
     for (int row = 0; row < trial->rows; row++) {
-        files->places[side][files->origins[side][row]] = row;
+        files->file_rows[side][files->origins[side][row]] = row;
         files->partners[side][row] = -1;
         memcpy(files->states[side][row], sequences[side][files->origins[side][row]], L);
     }
@@ -99,14 +99,16 @@ static struct cv_pairing arrange(const struct trial *trial, struct files *files)
             species.rows[side] = &files->grouped[side][first];
             for (int row = first; row < end; row++)
                 if (cv_random_uniform(&random) >= trial->loss || row == first)
-                    files->grouped[side][first + species.counts[side]++] = files->places[side][row];
+                    files->grouped[side][first + species.counts[side]++] =
+                        files->file_rows[side][row];
         }
         pairing.species[pairing.species_count++] = species;
     }
     cv_random_shuffle(&(struct cv_random){trial->order}, pairing.species, pairing.species_count,
                       sizeof *pairing.species);
     for (int row = 0; row < trial->known; row++)
-        cv_pairing_add(&pairing, files->places[0][row], files->places[1][row], CV_LINK_KNOWN, 1);
+        cv_pairing_add(&pairing, files->file_rows[0][row], files->file_rows[1][row], CV_LINK_KNOWN,
+                       1);
     return pairing;
 }
 
@@ -117,15 +119,15 @@ static coevo_status run(struct trial *trial)
     CV_TRY(cv_match_coevolution(ctx, &pairing));
     trial->pairs = trial->right = 0;
     for (int row = 0; row < trial->rows; row++) {
-        int64_t place = files.places[0][row], other = files.partners[0][place];
+        int64_t file_row = files.file_rows[0][row], other = files.partners[0][file_row];
         trial->partners[row] = other < 0 ? -1 : files.origins[1][other];
         if (other < 0)
             continue;
-        trial->confidences[row] = files.confidences[place];
+        trial->confidences[row] = files.confidences[file_row];
         trial->pairs++;
         trial->right += trial->partners[row] == row;
-        if (files.partners[1][other] != place ||
-            !(0 <= files.confidences[place] && files.confidences[place] <= 1))
+        if (files.partners[1][other] != file_row ||
+            !(0 <= files.confidences[file_row] && files.confidences[file_row] <= 1))
             ck_abort_msg("row %d has a bad pair", row);
     }
     ck_assert_int_eq(trial->pairs, pairing.pair_count);
@@ -273,7 +275,7 @@ START_TEST(test_close_relatives_fall_in_the_same_half)
     struct cv_pairing pairing = arrange(&(struct trial){.rows = ROWS, .copies = COPIES}, &files);
     struct cv_grouping grouping;
     assert_ok(cv_grouping_init(ctx, &pairing, &grouping));
-    assert_ok(cv_cohort_halve(ctx, grouping.all, &pairing));
+    assert_ok(cv_group_set_halve(ctx, grouping.all, &pairing));
     enum { TWINS = ROWS / COPIES / 2 };
     int sums[TWINS] = {0}, parted = 0, second = 0;
     for (int k = 0; k < 2 * TWINS; k++) {

@@ -4,8 +4,8 @@
 #include "core/memory.h"
 #include "core/random.h"
 #include "matching/coevolution/assignment.h"
-#include "matching/coevolution/likeness.h"
-#include "matching/coevolution/shares.h"
+#include "matching/coevolution/probabilities.h"
+#include "matching/coevolution/similarity.h"
 
 #include <math.h>
 
@@ -57,26 +57,26 @@ START_TEST(test_assignment_equals_brute_force)
 }
 END_TEST
 
-START_TEST(test_shares_fill_the_smaller_side_and_never_exceed_one)
+START_TEST(test_probabilities_fill_the_smaller_side_and_never_exceed_one)
 {
     for (int trial = 0; trial < 3 * MOST * MOST; trial++) {
         struct cv_random random = cv_random_stream(2, trial);
-        float likeness[MOST * MOST], contacts[MOST * MOST] = {0}, shares[MOST * MOST];
+        float similarity[MOST * MOST], contacts[MOST * MOST] = {0}, probabilities[MOST * MOST];
         int rows = 1 + trial % MOST, columns = 1 + trial / MOST % MOST;
         struct cv_group group = {.counts = {rows, columns},
                                  .absence = 1e-12,
-                                 .likeness = likeness,
+                                 .similarity = similarity,
                                  .contacts = contacts,
-                                 .shares = shares};
+                                 .probabilities = probabilities};
         for (int cell = 0; cell < rows * columns; cell++)
-            likeness[cell] = (float)cv_random_normal(&random);
+            similarity[cell] = (float)cv_random_normal(&random);
         bool extreme = trial >= 2 * MOST * MOST;
         double separation = extreme ? 70 : 1, totals[2][MOST] = {{0}};
-        assert_ok(cv_update_shares(ctx, cv_cohort_of(&group, 1), &separation));
+        assert_ok(cv_update_probabilities(ctx, cv_group_set_of(&group, 1), &separation));
         ck_assert(isfinite(separation));
         for (int cell = 0; cell < rows * columns; cell++) {
-            totals[0][cell / columns] += shares[cell];
-            totals[1][cell % columns] += shares[cell];
+            totals[0][cell / columns] += probabilities[cell];
+            totals[1][cell % columns] += probabilities[cell];
         }
         for (int side = 0; side < 2; side++)
             for (int k = 0; k < group.counts[side]; k++) {
@@ -88,20 +88,20 @@ START_TEST(test_shares_fill_the_smaller_side_and_never_exceed_one)
 }
 END_TEST
 
-START_TEST(test_a_lone_row_leans_to_its_likest_candidate)
+START_TEST(test_a_lone_row_leans_to_its_most_similar_candidate)
 {
-    float likeness[] = {1, 0, -1}, contacts[3] = {0}, shares[3];
+    float similarity[] = {1, 0, -1}, contacts[3] = {0}, probabilities[3];
     struct cv_group group = {.counts = {1 + 2 * _i, 3 - 2 * _i},
                              .absence = 1e-12,
-                             .likeness = likeness,
+                             .similarity = similarity,
                              .contacts = contacts,
-                             .shares = shares};
+                             .probabilities = probabilities};
     double separation = 0.01;
-    assert_ok(cv_update_shares(ctx, cv_cohort_of(&group, 1), &separation));
-    ck_assert_double_eq_tol(shares[0], 1.0 / 3, 0.01);
+    assert_ok(cv_update_probabilities(ctx, cv_group_set_of(&group, 1), &separation));
+    ck_assert_double_eq_tol(probabilities[0], 1.0 / 3, 0.01);
     separation = 2;
-    assert_ok(cv_update_shares(ctx, cv_cohort_of(&group, 1), &separation));
-    ck_assert(shares[0] > 0.7 && shares[1] > shares[2]);
+    assert_ok(cv_update_probabilities(ctx, cv_group_set_of(&group, 1), &separation));
+    ck_assert(probabilities[0] > 0.7 && probabilities[1] > probabilities[2]);
 }
 END_TEST
 
@@ -116,64 +116,67 @@ static void random_states(uint8_t *states, int64_t count, uint64_t seed)
                                   : cv_random_below(&random, COEVO_STATES));
 }
 
-/* Leaving a row out by the inverse must be the same as predicting it from a kernel without it. */
-START_TEST(test_a_rows_own_place_is_its_place_among_the_others)
+/* Leaving a row out by the inverse must be the same as predicting it from a regression without it.
+ */
+START_TEST(test_leaving_a_row_out_equals_regressing_without_it)
 {
     static uint8_t states[ROWS * COLUMNS];
     random_states(states, ROWS * COLUMNS, 3);
-    struct cv_kernel with, without;
-    struct cv_places places;
-    assert_ok(cv_kernel_init(ctx, states, ROWS, COLUMNS, &with));
-    assert_ok(cv_kernel_muffle(ctx, &with, 1.5));
-    assert_ok(cv_kernel_muffle(ctx, &with, 0));
-    assert_ok(cv_kernel_init(ctx, states + COLUMNS, ROWS - 1, COLUMNS, &without));
-    assert_ok(cv_kernel_place(ctx, &without, states, 1, &places));
-    ck_assert_double_gt(places.weights[0] * places.scales[0], 0.5); /* its nearest relative */
+    struct cv_regression with, without;
+    struct cv_coefficients coefficients;
+    assert_ok(cv_regression_init(ctx, states, ROWS, COLUMNS, &with));
+    assert_ok(cv_regression_downweight(ctx, &with, 1.5));
+    assert_ok(cv_regression_downweight(ctx, &with, 0));
+    assert_ok(cv_regression_init(ctx, states + COLUMNS, ROWS - 1, COLUMNS, &without));
+    assert_ok(cv_regression_predict(ctx, &without, states, 1, &coefficients));
+    ck_assert_double_gt(coefficients.values[0] * coefficients.scales[0],
+                        0.5); /* its nearest relative */
     for (int row = 1; row < ROWS; row++)
-        ck_assert_double_eq_tol(with.own.weights[row] * with.own.scales[0],
-                                places.weights[row - 1] * places.scales[0], 1e-3);
-    cv_places_free(&places);
-    cv_kernel_free(&with);
-    cv_kernel_free(&without);
+        ck_assert_double_eq_tol(with.own.values[row] * with.own.scales[0],
+                                coefficients.values[row - 1] * coefficients.scales[0], 1e-3);
+    cv_coefficients_free(&coefficients);
+    cv_regression_free(&with);
+    cv_regression_free(&without);
 }
 END_TEST
 
-static double plain_likeness(struct cv_cohort cohort, const struct cv_places *places, int64_t a,
-                             int64_t b)
+static double plain_similarity(struct cv_group_set set, const struct cv_coefficients *coefficients,
+                               int64_t a, int64_t b)
 {
     double sum = 0;
-    for (const struct cv_group *group = cohort.groups; group < cohort.groups + cohort.count;
-         group++)
+    for (const struct cv_group *group = set.groups; group < set.groups + set.count; group++)
         for (int64_t cell = 0; cell < cv_group_cells(group); cell++)
-            sum += (double)group->shares[cell] *
-                   places[0].weights[a * ROWS + group->first[0] + cell / group->counts[1]] *
-                   places[1].weights[b * ROWS + group->first[1] + cell % group->counts[1]];
-    return sum * places[0].scales[a] * places[1].scales[b];
+            sum += (double)group->probabilities[cell] *
+                   coefficients[0].values[a * ROWS + group->first[0] + cell / group->counts[1]] *
+                   coefficients[1].values[b * ROWS + group->first[1] + cell % group->counts[1]];
+    return sum * coefficients[0].scales[a] * coefficients[1].scales[b];
 }
 
-START_TEST(test_likeness_equals_the_plain_sum_across_strips)
+START_TEST(test_similarity_equals_the_plain_sum_across_strips)
 {
-    static float weights[2][ROWS * ROWS], scales[2][ROWS], likeness[3][600], shares[3][600];
+    static float weights[2][ROWS * ROWS], scales[2][ROWS], similarity[3][600],
+        probabilities[3][600];
     struct cv_group groups[3] = {{.counts = {7, 5}}, {.counts = {2, 270}}, {.counts = {9, 1}}};
     struct cv_random random = cv_random_stream(4, 0);
-    struct cv_places places[2] = {{weights[0], ROWS, scales[0]}, {weights[1], ROWS, scales[1]}};
+    struct cv_coefficients coefficients[2] = {{weights[0], ROWS, scales[0]},
+                                              {weights[1], ROWS, scales[1]}};
     for (int side = 0; side < 2; side++)
         for (int k = 0; k < ROWS * ROWS; k++)
             scales[side][k % ROWS] = weights[side][k] = (float)cv_random_uniform(&random) - 0.5F;
     for (int k = 0; k < 3; k++) {
-        groups[k].likeness = likeness[k];
-        groups[k].shares = shares[k];
+        groups[k].similarity = similarity[k];
+        groups[k].probabilities = probabilities[k];
         for (int cell = 0; cell < 600; cell++)
-            shares[k][cell] = (float)cv_random_uniform(&random);
+            probabilities[k][cell] = (float)cv_random_uniform(&random);
     }
-    struct cv_cohort cohort = cv_cohort_of(groups, 3);
-    assert_ok(cv_find_likeness(ctx, cohort, cohort, places, false));
+    struct cv_group_set set = cv_group_set_of(groups, 3);
+    assert_ok(cv_find_similarity(ctx, set, set, coefficients, false));
     for (const struct cv_group *group = groups; group < groups + 3; group++)
         for (int64_t cell = 0; cell < cv_group_cells(group); cell++)
-            ck_assert_double_eq_tol(group->likeness[cell],
-                                    plain_likeness(cohort, places,
-                                                   group->first[0] + cell / group->counts[1],
-                                                   group->first[1] + cell % group->counts[1]),
+            ck_assert_double_eq_tol(group->similarity[cell],
+                                    plain_similarity(set, coefficients,
+                                                     group->first[0] + cell / group->counts[1],
+                                                     group->first[1] + cell % group->counts[1]),
                                     1e-5);
 }
 END_TEST
@@ -181,8 +184,8 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, test_assignment_equals_brute_force);
-    tcase_add_test(tests, test_shares_fill_the_smaller_side_and_never_exceed_one);
-    tcase_add_loop_test(tests, test_a_lone_row_leans_to_its_likest_candidate, 0, 2);
-    tcase_add_test(tests, test_a_rows_own_place_is_its_place_among_the_others);
-    tcase_add_test(tests, test_likeness_equals_the_plain_sum_across_strips);
+    tcase_add_test(tests, test_probabilities_fill_the_smaller_side_and_never_exceed_one);
+    tcase_add_loop_test(tests, test_a_lone_row_leans_to_its_most_similar_candidate, 0, 2);
+    tcase_add_test(tests, test_leaving_a_row_out_equals_regressing_without_it);
+    tcase_add_test(tests, test_similarity_equals_the_plain_sum_across_strips);
 }

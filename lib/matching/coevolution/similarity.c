@@ -1,6 +1,12 @@
-/* likeness.c: the blocks of W_A P W_B' that lie within a species, by strips of the second family.
+/* similarity.c: the cosine of two rows' regression coefficients, under a soft pairing.
+ *
+ *   s(a, b) = w_A(a)' P w_B(b) / (|w_A(a)| |w_B(b)|)
+ *
+ * P holds the probability of each pair, and is zero between species. Only candidates within a
+ * species are computed, by strips of the second family. It is the mirrortree idea (Pazos and
+ * Valencia, Protein Engineering 14:609, 2001), with coefficients for distances.
  */
-#include "matching/coevolution/likeness.h"
+#include "matching/coevolution/similarity.h"
 
 #include "core/memory.h"
 #include "potts/gaussian/blas.h"
@@ -11,21 +17,22 @@
 enum { STRIP = 128, MOST_SLOTS = 16 };
 
 struct job {
-    struct cv_cohort learnt, targets;
-    const struct cv_places *places;
+    struct cv_group_set learnt, targets;
+    const struct cv_coefficients *coefficients;
     bool others_only;
     float *scratch;
 };
 
 static void carry_over(const struct job *job, int64_t first, int64_t count, float *carried)
 {
-    const float *weights = job->places[1].weights + first * job->places[1].stride;
-    int64_t stride = job->places[1].stride, length = job->learnt.rows[0];
+    const float *values = job->coefficients[1].values + first * job->coefficients[1].stride;
+    int64_t stride = job->coefficients[1].stride, length = job->learnt.rows[0];
     for (int64_t k = 0; k < job->learnt.count; k++) {
         const struct cv_group *group = &job->learnt.groups[k];
         cblas_sgemm(CblasRowMajor, CblasNoTrans, CblasTrans, (int)count, (int)group->counts[0],
-                    (int)group->counts[1], 1, weights + group->first[1], (int)stride, group->shares,
-                    (int)group->counts[1], 0, carried + group->first[0], (int)length);
+                    (int)group->counts[1], 1, values + group->first[1], (int)stride,
+                    group->probabilities, (int)group->counts[1], 0, carried + group->first[0],
+                    (int)length);
     }
 }
 
@@ -33,18 +40,19 @@ static void carry_over(const struct job *job, int64_t first, int64_t count, floa
 static void compare(const struct job *job, const struct cv_group *group, int64_t from, int64_t to,
                     float *carried)
 {
-    const struct cv_places *places = job->places;
+    const struct cv_coefficients *coefficients = job->coefficients;
     int length = (int)job->learnt.rows[0];
     for (int64_t b = 0; b < to - from && job->others_only; b++)
         memset(carried + b * length + group->first[0], 0, group->counts[0] * sizeof *carried);
     cblas_sgemm(CblasRowMajor, CblasNoTrans, CblasTrans, (int)group->counts[0], (int)(to - from),
-                length, 1, places[0].weights + group->first[0] * places[0].stride,
-                (int)places[0].stride, carried, length, 0, group->likeness + from,
+                length, 1, coefficients[0].values + group->first[0] * coefficients[0].stride,
+                (int)coefficients[0].stride, carried, length, 0, group->similarity + from,
                 (int)group->counts[1]);
     for (int64_t a = 0; a < group->counts[0]; a++)
         for (int64_t b = from; b < to; b++)
-            group->likeness[a * group->counts[1] + b] *=
-                places[0].scales[group->first[0] + a] * places[1].scales[group->first[1] + b];
+            group->similarity[a * group->counts[1] + b] *=
+                coefficients[0].scales[group->first[0] + a] *
+                coefficients[1].scales[group->first[1] + b];
 }
 
 static coevo_status compare_strip(coevo_context *worker, void *shared, int64_t strip, int slot)
@@ -69,11 +77,14 @@ static coevo_status compare_strip(coevo_context *worker, void *shared, int64_t s
     return COEVO_OK;
 }
 
-coevo_status cv_find_likeness(coevo_context *ctx, struct cv_cohort learnt, struct cv_cohort targets,
-                              const struct cv_places places[2], bool others_only)
+coevo_status cv_find_similarity(coevo_context *ctx, struct cv_group_set learnt,
+                                struct cv_group_set targets,
+                                const struct cv_coefficients coefficients[2], bool others_only)
 {
-    struct job job = {
-        .learnt = learnt, .targets = targets, .places = places, .others_only = others_only};
+    struct job job = {.learnt = learnt,
+                      .targets = targets,
+                      .coefficients = coefficients,
+                      .others_only = others_only};
     struct cv_tasks tasks = {.count = (targets.rows[1] + STRIP - 1) / STRIP,
                              .run = compare_strip,
                              .shared = &job,
