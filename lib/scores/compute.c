@@ -7,6 +7,7 @@
 #include "scores/summary.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Measured on one core with AVX-512, on families of thousands of rows. */
 static const double PLM_SECONDS_A_CELL = 4.5e-9, GAUSSIAN_SECONDS_A_CUBE = 4e-8;
@@ -78,9 +79,10 @@ static coevo_status record_rows(coevo_context *ctx, const struct cv_training *tr
     return COEVO_OK;
 }
 
-static coevo_status fill(coevo_context *ctx, const struct cv_fit_summary *summary,
-                         coevo_scores *scores)
+static coevo_status fill(coevo_context *ctx, coevo_scores *scores)
 {
+    CV_TRY(cv_find_artefacts(ctx, scores));
+    const struct cv_fit_summary *summary = &scores->summary;
     int64_t columns = summary->columns;
     scores->recipe = summary->recipe;
     scores->converged = summary->converged;
@@ -96,21 +98,21 @@ static coevo_status fill(coevo_context *ctx, const struct cv_fit_summary *summar
                 -measures[CV_CHARGE];
         }
     CV_TRY(correct_average_product(ctx, scores));
-    return cv_measure_noise(ctx, scores, summary->recipe == CV_RECIPE_DEFAULT);
+    CV_TRY(cv_measure_noise(ctx, scores, summary->recipe == CV_RECIPE_DEFAULT));
+    cv_mask_artefacts(scores);
+    return COEVO_OK;
 }
 
-coevo_status cv_scores_from_summary(coevo_context *ctx, const struct cv_layout *layout,
-                                    const struct cv_training *training, int64_t input_rows,
-                                    const struct cv_fit_summary *summary, coevo_scores **scores)
+/* Completes `made`, which has its rows and its summary if `status` is COEVO_OK, or frees it. */
+static coevo_status finish(coevo_context *ctx, coevo_status status, const struct cv_layout *layout,
+                           int64_t input_rows, coevo_scores *made, coevo_scores **scores)
 {
-    coevo_scores *made = cv_alloc(ctx, 1, sizeof *made);
-    if (!made)
-        return COEVO_ERR_MEMORY;
-    coevo_status status = cv_layout_copy(ctx, layout, &made->layout);
     if (status == COEVO_OK)
-        status = record_rows(ctx, training, input_rows, made);
+        status = cv_layout_copy(ctx, layout, &made->layout);
     if (status == COEVO_OK)
-        status = fill(ctx, summary, made);
+        status = record_rows(ctx, &made->training, input_rows, made);
+    if (status == COEVO_OK)
+        status = fill(ctx, made);
     if (status == COEVO_OK)
         *scores = made;
     else
@@ -129,15 +131,32 @@ coevo_status coevo_scores_compute(coevo_context *ctx, const coevo_alignment *ali
                        "%s has one column, so there is no pair to score; check the alignment",
                        alignment->name);
     CV_TRY(cv_require_memory(ctx, cv_scores_memory(ctx, rows, columns), "the fit"));
-    struct cv_training training;
-    struct cv_fit_summary summary;
-    CV_TRY(cv_training_prepare(ctx, alignment->states, rows, columns, &training));
-    coevo_status status = cv_summarise_fit(ctx, &training, &summary);
+    coevo_scores *made = cv_alloc(ctx, 1, sizeof *made);
+    if (!made)
+        return COEVO_ERR_MEMORY;
+    coevo_status status =
+        cv_training_prepare(ctx, alignment->states, rows, columns, &made->training);
     if (status == COEVO_OK)
-        status = cv_scores_from_summary(ctx, &alignment->layout, &training, rows, &summary, scores);
-    cv_fit_summary_free(&summary);
-    cv_training_free(&training);
-    return status;
+        status = cv_summarise_fit(ctx, &made->training, &made->summary);
+    return finish(ctx, status, &alignment->layout, rows, made, scores);
+}
+
+static void *copy_of(coevo_context *ctx, const void *items, int64_t count, size_t size)
+{
+    void *copy = cv_alloc(ctx, count, size);
+    return copy && items ? memcpy(copy, items, (size_t)count * size) : copy;
+}
+
+static coevo_status copy_training(coevo_context *ctx, const struct cv_training *from,
+                                  struct cv_training *copy)
+{
+    *copy = *from;
+    copy->states = copy_of(ctx, from->states, from->rows, (size_t)from->columns);
+    copy->source_row = copy_of(ctx, from->source_row, from->rows, sizeof *from->source_row);
+    copy->weights = copy_of(ctx, from->weights, from->rows, sizeof *from->weights);
+    copy->counts = copy_of(ctx, from->counts, from->columns, COEVO_STATES * sizeof *from->counts);
+    bool allocated = copy->states && copy->source_row && copy->weights && copy->counts;
+    return allocated ? COEVO_OK : COEVO_ERR_MEMORY;
 }
 
 coevo_status coevo_scores_from_potts(coevo_context *ctx, const coevo_potts *potts,
@@ -149,11 +168,11 @@ coevo_status coevo_scores_from_potts(coevo_context *ctx, const coevo_potts *pott
         return cv_fail(ctx, COEVO_ERR_DATA,
                        "the model has one column, so there is no pair to score");
     CV_TRY(cv_require_memory(ctx, matrix_bytes(potts->layout.columns), "scoring the model"));
-    struct cv_fit_summary summary;
-    coevo_status status = cv_summarise_model(ctx, potts, &summary);
+    coevo_scores *made = cv_alloc(ctx, 1, sizeof *made);
+    if (!made)
+        return COEVO_ERR_MEMORY;
+    coevo_status status = copy_training(ctx, &potts->fit.training, &made->training);
     if (status == COEVO_OK)
-        status = cv_scores_from_summary(ctx, &potts->layout, &potts->fit.training,
-                                        potts->fit.input_rows, &summary, scores);
-    cv_fit_summary_free(&summary);
-    return status;
+        status = cv_summarise_model(ctx, potts, &made->summary);
+    return finish(ctx, status, &potts->layout, potts->fit.input_rows, made, scores);
 }

@@ -1,2 +1,3 @@
 library_sources += files('best.c', 'compute.c', 'noise.c', 'scores.c', 'strength.c', 'summary.c')
 subdir('export')
+subdir('artefacts')

@@ -119,5 +119,8 @@ void coevo_scores_free(coevo_scores *scores)
     free(scores->values);
     free(scores->confidences);
     free(scores->noise);
+    cv_training_free(&scores->training);
+    cv_fit_summary_free(&scores->summary);
+    free(scores->artefacts);
     free(scores);
 }

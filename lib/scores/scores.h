@@ -3,7 +3,9 @@
 #define CV_SCORES_H
 
 #include "alignment/alignment.h"
-#include "potts/recipe.h"
+#include "potts/training.h"
+#include "scores/artefacts/artefacts.h"
+#include "scores/summary.h"
 
 #include <coevo/scores.h>
 
@@ -29,17 +31,12 @@ struct coevo_scores {
     double theta, effective_rows;
     bool converged;
 
+    struct cv_training training;    /* without rows if the model was not fitted to any */
+    struct cv_fit_summary summary;  /* of the couplings */
+    struct cv_artefacts *artefacts; /* see cv_artefacts_of */
+
     struct cv_noise *noise; /* families x families */
 };
-
-struct cv_training;
-struct cv_fit_summary;
-
-/* `training` has the rows of the summary's fit, if any, which were `input_rows` before filtering.
- */
-coevo_status cv_scores_from_summary(coevo_context *ctx, const struct cv_layout *layout,
-                                    const struct cv_training *training, int64_t input_rows,
-                                    const struct cv_fit_summary *summary, coevo_scores **scores);
 
 /* Refuses indices that are not those of two different families. */
 coevo_status cv_require_two_families(coevo_context *ctx, const coevo_scores *scores,

@@ -2,7 +2,7 @@
  *
  * A fuzzer cannot guess checksums, so the input is tried again with its checksums mended.
  */
-#include "screen/store/bytes.h"
+#include "core/bytes.h"
 
 #include <coevo/coevo.h>
 #include <zlib.h>

@@ -1,0 +1,1 @@
+library_sources += files('find.c', 'overlap.c', 'same_sequence.c')
