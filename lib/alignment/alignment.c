@@ -151,8 +151,8 @@ coevo_status coevo_alignment_new(coevo_context *ctx, const char *name, const cha
 {
     CV_CLEAR(alignment);
     CV_REQUIRE(ctx, name && *name && states && alignment);
-    CV_REQUIRE(ctx, row_count > 0 && row_count <= CV_MAX_ROWS);
-    CV_REQUIRE(ctx, column_count > 0 && column_count <= CV_MAX_COLUMNS);
+    CV_REQUIRE_RANGE(ctx, row_count, 1, CV_MAX_ROWS);
+    CV_REQUIRE_RANGE(ctx, column_count, 1, CV_MAX_COLUMNS);
     CV_TRY(check_rows(ctx, headers, states, row_count, column_count));
     struct cv_layout layout;
     CV_TRY(cv_layout_new(ctx, column_count, 1, &layout));

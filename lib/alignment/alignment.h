@@ -26,6 +26,7 @@ struct coevo_alignment {
     int64_t rare_letters;   /* in the file, which count as gaps */
     uint64_t source;        /* equal, and not 0, in families extracted from one alignment */
     bool padded;            /* a row that is all gaps in a family is no member of it */
+    bool has_siblings;      /* its file holds the alignments of other queries too */
     struct cv_arena strings;
     coevo_alignment *original; /* in a snapshot: the alignment that owns the memory */
     struct cv_sharing *sharing;

@@ -36,7 +36,8 @@ coevo_status cv_annotate(coevo_context *ctx, coevo_alignment *const *alignments,
             cv_apply_known_pairs(ctx, ctx->options.known_pairs, alignments, count, is_whole_job));
     if (*ctx->options.species)
         CV_TRY(apply_species(ctx, alignments, count, is_whole_job));
-    return *ctx->options.taxonomy ? cv_apply_taxonomy(ctx, ctx->options.taxonomy, alignments, count)
+    return *ctx->options.taxonomy ? cv_apply_taxonomy(ctx, ctx->options.taxonomy,
+                                                      (struct cv_span){0}, alignments, count)
                                   : COEVO_OK;
 }
 
@@ -52,4 +53,12 @@ coevo_status coevo_alignment_set_species(coevo_context *ctx, coevo_alignment *al
         status = cv_apply_species_table(&stream, &alignment, 1, &named);
     cv_stream_close(&stream);
     return status;
+}
+
+coevo_status coevo_alignment_set_taxonomy(coevo_context *ctx, coevo_alignment *alignment,
+                                          const void *data, int64_t size)
+{
+    CV_REQUIRE(ctx, alignment && data && size >= 0);
+    return cv_apply_taxonomy(ctx, "the taxonomy", (struct cv_span){data, (size_t)size}, &alignment,
+                             1);
 }

@@ -53,7 +53,8 @@ coevo_status coevo_alignment_extract(coevo_context *ctx, const coevo_alignment *
                                      int64_t index, coevo_alignment **family)
 {
     CV_CLEAR(family);
-    CV_REQUIRE(ctx, alignment && family && index >= 0 && index < alignment->layout.family_count);
+    CV_REQUIRE(ctx, alignment && family);
+    CV_REQUIRE_RANGE(ctx, index, 0, alignment->layout.family_count - 1);
     int64_t rows = 0;
     for (int64_t row = 0; row < alignment->rows; row++)
         rows += cv_family_has_row(alignment, index, row);

@@ -101,6 +101,7 @@ static coevo_status add_alignments(struct cv_alignment_file *file, const char *f
         coevo_status status = add_alignment(ctx, records, name, list);
         free(name);
         CV_TRY(status);
+        list->items[list->count - 1]->has_siblings = file->count > 1;
     }
     if (file->count > 1)
         cv_note(ctx, "%s: holds the alignments of %lld queries, so each is a family of its own",

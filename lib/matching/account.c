@@ -59,8 +59,10 @@ static coevo_status fail_no_organism(coevo_context *ctx, const coevo_matching *m
             "%s have no organism in common (one has \"%.80s\", another \"%.80s\"); name the "
             "organisms alike with `species`",
             who, sample_species(a), sample_species(b));
-    /* The hits of two searches are in no common order, even if there are as many. */
-    bool may_be_in_order = a->rows == b->rows && !(bare && example->is_protein_id);
+    /* The hits of two searches are in no common order, even if there are as many. One file's may
+     * be: the MMseqs2 server's pair.a3m is, and so is a job that was paired for AlphaFold 3. */
+    bool may_be_in_order = a->rows == b->rows && (!(bare && example->is_protein_id) ||
+                                                  (a->has_siblings && b->has_siblings));
     return cv_fail(ctx, COEVO_ERR_DATA, "%s%s", ctx->error,
                    may_be_in_order ? ", or use `match` rows if row n goes with row n" : "");
 }

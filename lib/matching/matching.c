@@ -38,7 +38,8 @@ coevo_status coevo_matching_new(coevo_context *ctx, const coevo_alignment *const
                                 int64_t count, coevo_matching **matching)
 {
     CV_CLEAR(matching);
-    CV_REQUIRE(ctx, families && count > 0 && count <= CV_MAX_COLUMNS && matching);
+    CV_REQUIRE(ctx, families && matching);
+    CV_REQUIRE_RANGE(ctx, count, 1, CV_MAX_COLUMNS);
     for (int64_t i = 0; i < count; i++)
         CV_REQUIRE(ctx, families[i] != NULL);
     CV_TRY(cv_matching_new(ctx, families, count, matching));

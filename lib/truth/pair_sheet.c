@@ -5,25 +5,12 @@
 
 #include <math.h>
 
-bool cv_cell_is(const char *cell, const char *words)
-{
-    for (struct cv_span rest = cv_span_of(words); rest.length;) {
-        struct cv_span word = cv_next_word(&rest);
-        size_t at = 0;
-        while (at < word.length && cv_to_upper(cell[at]) == cv_to_upper(word.text[at]))
-            at++;
-        if (at == word.length && !cell[at])
-            return true;
-    }
-    return false;
-}
-
 coevo_status cv_cell_number(coevo_context *ctx, const struct cv_sheet *sheet, int64_t row,
                             int column, double *number)
 {
     const char *cell = cv_sheet_text(sheet, row, column), *name = sheet->columns[column].names;
     *number = NAN;
-    if (!*cell || cv_cell_is(cell, "NA N/A #N/A NaN null none -"))
+    if (cv_span_is_any(cv_span_of(cell), "|NA|N/A|#N/A|NaN|null|none|-"))
         return COEVO_OK;
     char text[64];
     size_t length = cv_format(text, sizeof text, "%s", cell);

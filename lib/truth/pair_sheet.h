@@ -59,7 +59,4 @@ coevo_status cv_read_pairs(coevo_context *ctx, struct cv_source source,
 coevo_status cv_cell_number(coevo_context *ctx, const struct cv_sheet *sheet, int64_t row,
                             int column, double *number);
 
-/* Whether a cell is one of `words`, which have blanks between them, in any letter case. */
-bool cv_cell_is(const char *cell, const char *words);
-
 #endif

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { CONTACT_COUNT = 2, VERDICT, LABEL, NEGATIVE, STRING_SCORE, INTERACTION_COLUMNS };
+enum { CONTACT_COUNT = 2, VERDICT, LABEL, NEGATIVE, CATEGORY, STRING_SCORE, INTERACTION_COLUMNS };
 enum { DISTANCE = 4 };
 enum { STRING_MEDIUM_CONFIDENCE = 400, STRING_CERTAINTY = 1000 };
 
@@ -75,7 +75,8 @@ static coevo_status take_interaction(coevo_context *ctx, const struct cv_sheet *
                        "%s:%lld: \"%.100s\" does not say whether the pair interacts; give 1 or 0",
                        sheet->name, (long long)sheet->lines[row],
                        cv_sheet_text(sheet, row, verdict));
-    return denied || says(sheet, row, NEGATIVE, CV_YES_WORDS)
+    return denied || says(sheet, row, NEGATIVE, CV_YES_WORDS) ||
+                   says(sheet, row, CATEGORY, CV_DENIAL_WORDS)
                ? COEVO_OK
                : cv_facts_add(ctx, &interactions->truth->interactions, ends, contacts);
 }
@@ -96,10 +97,11 @@ static const struct cv_pair_format interaction_format = {
     {CV_FAMILY_ENDS,
      {"contacts", CV_OPTIONAL},
      {"interacts|interacting", CV_OPTIONAL},
-     {"label|labels|is_interacting|is_interaction|interaction|interact|binds|binding|positive|is_"
-      "positive|truth|ground_truth|class|target|y|ppi",
+     {"label|labels|is_interacting|is_interaction|interaction|interact|binds|binding|positive|"
+      "is_positive|truth|ground_truth|gold|gold_standard|class|target|y|ppi",
       CV_BY_NAME_ONLY},
      {"negative|is_negative", CV_BY_NAME_ONLY},
+     {"type|interaction_type|pair_type|category|kind|status|set|group", CV_BY_NAME_ONLY},
      {"combined_score", CV_BY_NAME_ONLY}},
     take_interaction};
 
@@ -138,9 +140,9 @@ coevo_status coevo_truth_read_memory(coevo_context *ctx, const void *interaction
                                      int64_t contacts_size, coevo_truth **truth)
 {
     CV_CLEAR(truth);
-    struct cv_source first = {NULL, interactions, interactions_size};
-    struct cv_source second = {NULL, contacts, contacts_size};
     CV_REQUIRE(ctx, (interactions || contacts) && truth);
-    CV_REQUIRE(ctx, cv_source_valid(first) && cv_source_valid(second));
-    return read_truth(ctx, first, second, truth);
+    CV_REQUIRE_RANGE(ctx, interactions_size, 0, interactions ? INT64_MAX : 0);
+    CV_REQUIRE_RANGE(ctx, contacts_size, 0, contacts ? INT64_MAX : 0);
+    return read_truth(ctx, (struct cv_source){NULL, interactions, interactions_size},
+                      (struct cv_source){NULL, contacts, contacts_size}, truth);
 }

@@ -78,6 +78,9 @@ static coevo_status add_msa(struct cv_alignment_file *file, const json_t *protei
     else
         CV_TRY(read_named_file(file, path, text));
     file->text_count++;
+    file->text_bytes += (double)text->size; /* a job may name one large file many times */
+    if (file->text_bytes > 1 << 20)
+        CV_TRY(cv_require_memory(file->ctx, 2 * file->text_bytes, file->input.name));
     if (!cv_fasta_reader.recognises(cv_lines_of(text)))
         return cv_fail(file->ctx, COEVO_ERR_FORMAT,
                        "%s: its %s does not start with \">\"; give an alignment in A3M",

@@ -1,13 +1,13 @@
 /* msf.c: GCG's MSF. After free text come a line "... MSF: 70 Type: P ... ..", a line "Name: x Len:
- * 70 ..." for each row, "//", and blocks of rows. Gaps are '.' and '~'.
+ * 70 ..." for each row, "//", and interleaved rows. Gaps are '.' and '~'.
  */
-#include "alignment/formats/blocks.h"
+#include "alignment/formats/interleaved.h"
 #include "alignment/formats/reader.h"
 
 enum { HEADER_WITHIN_LINES = 100 };
 
 struct reader {
-    struct cv_blocks blocks;
+    struct cv_joiner joiner;
     struct cv_lines lines;
     struct cv_names names;
     struct row {
@@ -38,8 +38,8 @@ static bool is_msf(struct cv_lines lines)
 
 static coevo_status fail_line(const struct reader *reader, struct cv_span name, const char *fault)
 {
-    return cv_fail(reader->blocks.ctx, COEVO_ERR_FORMAT, "%s:%lld: \"%.*s\" %s",
-                   reader->blocks.records->name, (long long)reader->lines.number, CV_SHOW(name),
+    return cv_fail(reader->joiner.ctx, COEVO_ERR_FORMAT, "%s:%lld: \"%.*s\" %s",
+                   reader->joiner.records->name, (long long)reader->lines.number, CV_SHOW(name),
                    fault);
 }
 
@@ -58,9 +58,9 @@ static coevo_status read_names(struct reader *reader)
             return fail_line(reader, name,
                              "has no \"Len:\" of up to 100000 columns; write the file again");
         int64_t known = reader->names.count, number;
-        CV_TRY(cv_reserve(reader->blocks.ctx, &reader->rows, &reader->capacity, known + 1,
+        CV_TRY(cv_reserve(reader->joiner.ctx, &reader->rows, &reader->capacity, known + 1,
                           sizeof row));
-        CV_TRY(cv_names_add(reader->blocks.ctx, &reader->names, name, &number));
+        CV_TRY(cv_names_add(reader->joiner.ctx, &reader->names, name, &number));
         if (number < known)
             return fail_line(reader, name,
                              "is the name of two rows, and MSF joins rows by name; rename one, or "
@@ -72,7 +72,7 @@ static coevo_status read_names(struct reader *reader)
                      "never closes the list of names, so the file is truncated; copy it again");
 }
 
-static coevo_status read_blocks(struct reader *reader)
+static coevo_status read_pieces(struct reader *reader)
 {
     for (struct cv_span line; cv_next_line(&reader->lines, &line);) {
         if (strspn(line.text, " \t0123456789") >= line.length) /* a ruler */
@@ -85,7 +85,7 @@ static coevo_status read_blocks(struct reader *reader)
                              "alignment its own file");
         line = cv_without_blanks(line);
         reader->rows[number].found += (int64_t)line.length;
-        CV_TRY(cv_blocks_add(&reader->blocks, name, CV_RESIDUES, line, reader->lines.number));
+        CV_TRY(cv_joiner_add(&reader->joiner, name, CV_RESIDUES, line, reader->lines.number));
     }
     return COEVO_OK;
 }
@@ -101,16 +101,16 @@ static coevo_status pad_rows(struct reader *reader)
             first = i;
     if (wrong > 0)
         return cv_fail(
-            reader->blocks.ctx, COEVO_ERR_FORMAT,
+            reader->joiner.ctx, COEVO_ERR_FORMAT,
             "%s:%lld: \"%.*s\" is said to have %lld columns but has %lld, and %lld of %lld "
             "rows are wrong so; the file may be truncated: copy or write it again",
-            reader->blocks.records->name, (long long)reader->rows[first].line,
+            reader->joiner.records->name, (long long)reader->rows[first].line,
             CV_SHOW(reader->names.texts[first]), (long long)reader->rows[first].stated,
             (long long)reader->rows[first].found, (long long)wrong, (long long)reader->names.count);
     for (int64_t i = 0; i < reader->names.count; i++)
         for (int64_t left = reader->width - reader->rows[i].found; left > 0;
              left -= sizeof gaps - 1)
-            CV_TRY(cv_blocks_add(&reader->blocks, reader->names.texts[i], CV_RESIDUES,
+            CV_TRY(cv_joiner_add(&reader->joiner, reader->names.texts[i], CV_RESIDUES,
                                  (struct cv_span){gaps, (size_t)cv_min(left, sizeof gaps - 1)},
                                  reader->rows[i].line));
     return COEVO_OK;
@@ -118,19 +118,19 @@ static coevo_status pad_rows(struct reader *reader)
 
 static coevo_status read_msf(struct cv_alignment_file *file)
 {
-    struct reader reader = {.blocks = {.ctx = file->ctx}, .lines = cv_lines_of(&file->input)};
-    CV_TRY(cv_file_add_alignment(file, "MSF", &reader.blocks.records));
-    reader.blocks.records->has_no_inserts = true;
-    reader.blocks.records->dots = CV_DOTS_ARE_GAPS;
+    struct reader reader = {.joiner = {.ctx = file->ctx}, .lines = cv_lines_of(&file->input)};
+    CV_TRY(cv_file_add_alignment(file, "MSF", &reader.joiner.records));
+    reader.joiner.records->has_no_inserts = true;
+    reader.joiner.records->dots = CV_DOTS_ARE_GAPS;
     skip_past_header(&reader.lines);
     coevo_status status = read_names(&reader);
     if (status == COEVO_OK)
-        status = read_blocks(&reader);
+        status = read_pieces(&reader);
     if (status == COEVO_OK)
         status = pad_rows(&reader);
     cv_names_free(&reader.names);
     free(reader.rows);
-    return cv_blocks_finish(&reader.blocks, status);
+    return cv_joiner_finish(&reader.joiner, status);
 }
 
 const struct cv_reader cv_msf_reader = {is_msf, read_msf, .is_secondary = true};

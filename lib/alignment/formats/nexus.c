@@ -2,11 +2,11 @@
  * Systematic Biology 46:590, 1997). Commands end in ';', comments are in brackets and may nest, and
  * a name with blanks is in single quotes. Everything else is passed over.
  */
-#include "alignment/formats/blocks.h"
+#include "alignment/formats/interleaved.h"
 #include "alignment/formats/reader.h"
 
 struct reader {
-    struct cv_blocks blocks;
+    struct cv_joiner joiner;
     struct cv_span rest;
     int64_t line;
     int64_t taxa, characters; /* as stated, or -1 */
@@ -27,8 +27,8 @@ static bool is_nexus(struct cv_lines lines)
 
 static coevo_status fail_here(const struct reader *reader, const char *fault)
 {
-    return cv_fail(reader->blocks.ctx, COEVO_ERR_FORMAT, "%s:%lld: %s",
-                   reader->blocks.records->name, (long long)reader->line, fault);
+    return cv_fail(reader->joiner.ctx, COEVO_ERR_FORMAT, "%s:%lld: %s",
+                   reader->joiner.records->name, (long long)reader->line, fault);
 }
 
 static bool is_space(char c)
@@ -192,12 +192,12 @@ static coevo_status read_matrix(struct reader *reader)
         length += (int64_t)piece.length;
         if (length > reader->characters)
             return cv_fail(
-                reader->blocks.ctx, COEVO_ERR_FORMAT,
+                reader->joiner.ctx, COEVO_ERR_FORMAT,
                 "%s:%lld: \"%.*s\" runs past the %lld columns of nchar; mend that row, or "
-                "add \"interleave\" to the format if the rows come in blocks",
-                reader->blocks.records->name, (long long)reader->line, CV_SHOW(name),
+                "add \"interleave\" to the format if the rows come in pieces",
+                reader->joiner.records->name, (long long)reader->line, CV_SHOW(name),
                 (long long)reader->characters);
-        CV_TRY(cv_blocks_add(&reader->blocks, name, CV_RESIDUES, piece, reader->line));
+        CV_TRY(cv_joiner_add(&reader->joiner, name, CV_RESIDUES, piece, reader->line));
     }
     return reader->rest.length > 0 ? COEVO_OK
                                    : fail_here(reader, "the matrix has no closing \";\", so the "
@@ -217,9 +217,9 @@ static coevo_status read_command(struct reader *reader)
         if (++reader->matrices == 1)
             CV_TRY(read_matrix(reader));
         else if (reader->matrices == 2)
-            cv_warn(reader->blocks.ctx,
+            cv_warn(reader->joiner.ctx,
                     "%s:%lld: only the first of several alignments is read; give each its own file",
-                    reader->blocks.records->name, (long long)reader->line);
+                    reader->joiner.records->name, (long long)reader->line);
     }
     while (next_word(reader, &word))
         continue;
@@ -236,7 +236,7 @@ static coevo_status check_dimensions(const struct reader *reader, const struct c
     for (int64_t row = 0; row < records->count; row++)
         widest = cv_max(widest, (int64_t)records->rows[row].residues.length);
     if ((reader->taxa >= 0 && records->count != reader->taxa) || widest != reader->characters)
-        return cv_fail(reader->blocks.ctx, COEVO_ERR_FORMAT,
+        return cv_fail(reader->joiner.ctx, COEVO_ERR_FORMAT,
                        "%s: the matrix has %lld rows of up to %lld columns, but ntax is %lld and "
                        "nchar %lld; check that it is whole, and that no name comes twice",
                        records->name, (long long)records->count, (long long)widest,
@@ -249,8 +249,8 @@ static coevo_status read_nexus(struct cv_alignment_file *file)
     struct reader reader = {{.ctx = file->ctx}, cv_lines_of(&file->input).rest,
                             .line = 1,          .taxa = -1,
                             .gap = '-',         .missing = '?'};
-    CV_TRY(cv_file_add_alignment(file, "NEXUS", &reader.blocks.records));
-    struct cv_records *records = reader.blocks.records;
+    CV_TRY(cv_file_add_alignment(file, "NEXUS", &reader.joiner.records));
+    struct cv_records *records = reader.joiner.records;
     records->has_no_inserts = true;
     records->dots = CV_DOTS_REPEAT_FIRST_ROW;
     if (!blank_comments(reader.rest))
@@ -263,7 +263,7 @@ static coevo_status read_nexus(struct cv_alignment_file *file)
     coevo_status status = COEVO_OK;
     while (status == COEVO_OK && reader.rest.length > 0)
         status = read_command(&reader);
-    CV_TRY(cv_blocks_finish(&reader.blocks, status));
+    CV_TRY(cv_joiner_finish(&reader.joiner, status));
     return check_dimensions(&reader, records);
 }
 

@@ -9,7 +9,7 @@ enum { STRICT_NAME = 10 };
 
 struct layout {
     bool interleaved, strict;
-    bool repeats_names; /* in every block */
+    bool repeats_names; /* on every line */
 };
 
 static const struct layout layouts[] = {{true, false, false},
@@ -62,6 +62,12 @@ static struct cv_span take_name(struct cv_span *line, bool strict)
     return name;
 }
 
+/* Digits do not count as residues, so "Strain 12" would also pass for the relaxed name "Strain". */
+static bool cuts_a_strict_name(struct cv_span name, struct cv_span rest)
+{
+    return rest.length > 0 && cv_is_digit(*rest.text) && rest.text - name.text < STRICT_NAME;
+}
+
 /* Gives false if the row gets too long. */
 static bool take_residues(struct reader *reader, int64_t row, struct cv_span line)
 {
@@ -91,6 +97,8 @@ static bool walk(struct reader *reader, struct layout layout, struct cv_lines *l
             return false;
         if (row == named) {
             struct cv_span name = take_name(&line, layout.strict);
+            if (!layout.strict && cuts_a_strict_name(name, line))
+                return false;
             if (reader->records)
                 reader->records[row] = (struct cv_record){
                     cv_as_one_word(name),
@@ -115,13 +123,13 @@ static coevo_status choose_layout(coevo_context *ctx, const char *name, struct r
 {
     int fitting = 0;
     for (size_t i = 0; i < sizeof layouts / sizeof *layouts; i++) {
-        struct cv_lines lines, first_block = reader->body;
+        struct cv_lines lines, first_lines = reader->body;
         if (!walk(reader, layouts[i], &lines))
             continue;
         struct cv_span line;
         for (int64_t row = 0; row < reader->rows; row++)
-            next_line(&first_block, &line);
-        bool order_matters = reader->rows > 1 && first_block.number < lines.number;
+            next_line(&first_lines, &line);
+        bool order_matters = reader->rows > 1 && first_lines.number < lines.number;
         if (fitting++ == 0)
             *chosen = layouts[i];
         else if (order_matters && chosen->interleaved != layouts[i].interleaved)

@@ -47,6 +47,7 @@ struct cv_alignment_file {
     int64_t count, capacity;
     struct cv_input *texts; /* further ones that the records point into */
     int64_t text_count, text_capacity;
+    double text_bytes;
     struct cv_arena strings;
 };
 

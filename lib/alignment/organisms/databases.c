@@ -2,6 +2,7 @@
 #include "alignment/organisms/databases.h"
 
 #include "alignment/organisms/ids.h"
+#include "alignment/organisms/organism.h"
 #include "alignment/organisms/pattern.h"
 #include "core/hash.h"
 
@@ -271,7 +272,8 @@ void cv_read_given_organism(struct cv_header *header)
         return;
     header->is_settled = true;
     header->keys[CV_KEY_ID] = nothing;
-    header->keys[CV_KEY_TABLE] = cv_span_is_any(given, "-1|NA|NaN|None|unknown") ? nothing : given;
+    if (cv_judge_key(&cv_scientific_naming, CV_KEY_ID, given) != CV_PLACEHOLDER)
+        header->keys[CV_KEY_TABLE] = given;
     int64_t position = cv_span_count(tagged_word(header->description, "position="));
     if (position >= 0) {
         header->label->track = cv_contig_track(tagged_word(header->description, "contig="));

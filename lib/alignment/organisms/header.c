@@ -38,6 +38,7 @@ static const struct style {
     {"OrthoDB",      ID,       "(%d_%d):%w",                   CV_KEY_GENOME, .makes_broad = true},
     {"OrthoDB",      ID,       "(%d)_%d:%w",                   .kind = CV_KEY_TAXON},
     {"OrthoDB",      ANYWHERE, "\"organism_name\":\"(%q)\"",   .kind = CV_KEY_NAME},
+    {"OrthoDB",      ANYWHERE, "\"organism_name\": \"(%q)\"",  .kind = CV_KEY_NAME},
     {"BV-BRC",       ID,       "fig|(%d.%d).peg.",             .kind = CV_KEY_GENOME},
     {"taxon tag",    FALLBACK, "TaxID=(%d)",                   .kind = CV_KEY_TAXON},
     {"taxon tag",    FALLBACK, "taxid=(%d)",                   .kind = CV_KEY_TAXON},
@@ -136,9 +137,14 @@ coevo_status cv_label_parse(coevo_context *ctx, struct cv_arena *strings, struct
     return COEVO_OK;
 }
 
+static bool is_bare(const struct cv_label *label)
+{
+    return cv_label_kind(label) == CV_KEY_ID && !label->is_protein_id;
+}
+
 static bool has_shape(const struct style *style, const struct cv_label *label, struct cv_span *key)
 {
-    return cv_label_kind(label) == CV_KEY_ID && !label->is_protein_id &&
+    return label->keys[CV_KEY_ID] &&
            cv_match_pattern(cv_span_of(label->keys[CV_KEY_ID]), style->pattern, key);
 }
 
@@ -150,7 +156,7 @@ static bool is_borne_out(const struct style *style, const struct cv_label *label
     int64_t count = 0;
     bool varies = false;
     for (int64_t row = 0; row < rows; row++)
-        if (has_shape(style, &labels[row], &key)) {
+        if (is_bare(&labels[row]) && has_shape(style, &labels[row], &key)) {
             first = count++ == 0 ? key : first;
             varies = varies || !cv_span_equal(key, first);
         }
@@ -162,15 +168,20 @@ coevo_status cv_apply_id_shape(coevo_context *ctx, struct cv_arena *strings,
 {
     int64_t bare = 0;
     for (int64_t row = 0; row < rows; row++)
-        bare += cv_label_kind(&labels[row]) == CV_KEY_ID && !labels[row].is_protein_id;
+        bare += is_bare(&labels[row]);
     int chosen = bare > 0 ? 0 : STYLES;
     while (chosen < STYLES &&
            !(styles[chosen].scope == ID_SHAPE && is_borne_out(&styles[chosen], labels, rows, bare)))
         chosen++;
     for (struct cv_label *label = labels; chosen < STYLES && label < labels + rows; label++) {
         struct cv_span key;
-        if (!has_shape(&styles[chosen], label, &key))
+        /* Among such ids, the end of the locus in 381666.H16_A0001 is no species code. */
+        bool has_false_code = 2 * bare >= rows && cv_label_kind(label) == CV_KEY_CODE &&
+                              styles[label->style].read == cv_read_entry_names;
+        if (!(is_bare(label) || has_false_code) || !has_shape(&styles[chosen], label, &key))
             continue;
+        label->keys[CV_KEY_CODE] = NULL;
+        label->pooled = 0;
         label->keys[styles[chosen].kind] = cv_arena_copy(ctx, strings, key.text, key.length);
         if (!label->keys[styles[chosen].kind])
             return COEVO_ERR_MEMORY;

@@ -1,5 +1,5 @@
-/* mapping_files.c: UniProt's idmapping.dat and idmapping_selected.tab, as the README beside them
- * describes them, and the table of `mmseqs taxonomy`.
+/* mapping_files.c: UniProt's idmapping.dat and idmapping_selected.tab and NCBI's accession2taxid,
+ * as the READMEs beside them describe them, and the table of `mmseqs taxonomy`.
  */
 #include "alignment/organisms/mapping_files.h"
 
@@ -11,9 +11,11 @@ enum { SELECTED_COLUMNS = 22, LONGEST_ACCESSION = 32 };
 
 static const char protein_references[] =
     "UniProtKB-ID|UniParc|RefSeq|EMBL-CDS|Ensembl_PRO|EnsemblGenome_PRO";
-static const char ranks[] = "no "
-                            "rank|species|subspecies|strain|genus|family|order|class|phylum|"
-                            "kingdom|superkingdom|domain|clade|species group";
+static const char other_references[] =
+    "NCBI_TaxID|CRC64|EMBL|GI|Gene_Name|Gene_ORFName|Gene_OrderedLocusName|UniRef100";
+static const char ranks[] =
+    "no rank|species|subspecies|strain|serotype|serogroup|varietas|isolate|species group|genus|"
+    "family|order|class|phylum|kingdom|superkingdom|domain|clade|cellular root";
 
 struct reader {
     struct cv_lookup *lookup;
@@ -79,7 +81,7 @@ static bool is_entry_line(struct cv_span line)
 {
     struct cv_span accession = cv_next_field(&line, "\t"), type = cv_next_field(&line, "\t");
     return cv_is_protein_id(accession) && line.length > 0 && !cv_span_has(line, "\t") &&
-           (cv_span_is(type, "UniProtKB-ID") || cv_span_is(type, "NCBI_TaxID"));
+           (cv_span_is_any(type, protein_references) || cv_span_is_any(type, other_references));
 }
 
 static coevo_status read_entry_line(struct reader *reader, struct cv_span line)
@@ -117,6 +119,40 @@ static coevo_status read_selected_line(struct reader *reader, struct cv_span lin
     return end_entry(reader, cells[0], cells[TAXON]);
 }
 
+/* "accession accession.version taxid gi", or in the FULL files "accession.version taxid". Lines
+ * that were picked with grep have lost the header. */
+static bool is_accession_line(struct cv_span line)
+{
+    struct cv_span cells[SELECTED_COLUMNS];
+    if (split(line, cells) != 4)
+        return cv_span_is(line, "accession.version\ttaxid");
+    struct cv_span stem = cells[1];
+    cv_cut_last(&stem, '.');
+    return cv_span_equal(stem, cells[0]) &&
+           (cv_span_is(cells[2], "taxid") ||
+            (stem.length < cells[1].length && cv_span_count(cells[2]) >= 0));
+}
+
+/* These files have billions of lines, so an id is looked up only with and without its version. */
+static coevo_status read_accession_line(struct reader *reader, struct cv_span line)
+{
+    struct cv_span id = cv_next_field(&line, "\t"), taxon = cv_next_field(&line, "\t");
+    if (line.length > 0) {
+        id = taxon;
+        taxon = cv_next_field(&line, "\t");
+    }
+    long long number = cv_span_count(taxon);
+    if (number < 0 && !cv_span_is(taxon, "taxid"))
+        return fail_line(reader, "NCBI's accession2taxid");
+    struct cv_origin origin = {.species = taxon, .line = reader->line};
+    for (int spelling = 0; number > 0 && spelling < 2; spelling++, cv_cut_last(&id, '.')) {
+        int64_t wanted = cv_names_find(&reader->lookup->ids, id);
+        if (wanted >= 0)
+            CV_TRY(cv_lookup_suggest(reader->lookup, wanted, &origin));
+    }
+    return COEVO_OK;
+}
+
 /* "id taxon rank name", and perhaps more. */
 static bool is_classified_line(struct cv_span line)
 {
@@ -143,6 +179,7 @@ static const struct layout {
     coevo_status (*read)(struct reader *reader, struct cv_span line);
 } layouts[] = {{is_entry_line, read_entry_line},
                {is_selected_line, read_selected_line},
+               {is_accession_line, read_accession_line},
                {is_classified_line, read_classified_line}};
 
 static coevo_status read_parts(struct reader *reader, const struct layout *layout,

@@ -28,8 +28,10 @@ static const char clade_names[] =
     "root|cellular organisms|bacteria|archaea|eukaryota|viruses|fungi|viridiplantae|opisthokonta|"
     "bilateria|chordata|vertebrata|euteleostomi|tetrapoda|amniota|mammalia|eutheria|primates|aves|"
     "arthropoda|insecta|firmicutes|bacillota|pseudomonadota|actinomycetota|bacteroidota|"
-    "bacteroidetes|bacilli|clostridia";
-static const char clade_ends[] = " group| subgroup| complex| clade| cluster| incertae sedis| phyla";
+    "bacteroidetes|bacilli|clostridia|rosids|fabids|malvids|asterids|lamiids|campanulids|"
+    "commelinids|core chlorophytes";
+static const char clade_ends[] =
+    " group| subgroup| complex| clade| cluster| incertae sedis| phyla|myceta";
 /* The endings that the codes of nomenclature keep for ranks above the genus. */
 static const char rank_ends[] = "aceae|ales|idae|inae|oidea|iformes|mycetes|mycota|mycotina|phyta|"
                                 "phyceae|opsida|bacteria|archaeota|zoa";
@@ -65,10 +67,10 @@ static bool ends_with(struct cv_span text, struct cv_span end)
 /* "Vertebrata", also with a common name after it, or "Candidatus Pelagibacter". */
 static bool is_lone_word(struct cv_span name, struct cv_span *word)
 {
-    return cv_match_pattern(name, "(%u{1,1}%l{3,99})$", word) ||
+    return cv_match_pattern(name, "(%u{1,1}%l{2,99})$", word) ||
            cv_match_pattern(name, "Candidatus (%u{1,1}%l)$", word) ||
-           cv_match_pattern(name, "(%u{1,1}%l{3,99}) <", word) ||
-           (cv_match_pattern(name, "(%u{1,1}%l{3,99}) ", word) &&
+           cv_match_pattern(name, "(%u{1,1}%l{2,99}) <", word) ||
+           (cv_match_pattern(name, "(%u{1,1}%l{2,99}) ", word) &&
             cv_span_starts(cv_span_after(name, word->length), " ("));
 }
 
@@ -115,7 +117,8 @@ enum cv_standing cv_judge_key(const struct cv_naming *naming, enum cv_key_kind k
         return judge_name(naming, key);
     if (kind == CV_KEY_TAXON)
         return judge_taxon(naming, key);
-    if (cv_span_is_any(key, placeholders))
+    /* A row, or a pairing key, may well be number 0. */
+    if (cv_span_is_any(key, placeholders) && !(kind == CV_KEY_ID && cv_span_is(key, "0")))
         return CV_PLACEHOLDER;
     return kind == CV_KEY_CODE && cv_span_starts(key, "9") ? CV_POOL : CV_ORGANISM;
 }
@@ -137,7 +140,7 @@ void cv_naming_add(struct cv_naming *naming, enum cv_key_kind kind, const char *
 static void judge_label(const struct cv_naming *naming, struct cv_label *label)
 {
     const unsigned species = 1U << CV_KEY_TAXON | 1U << CV_KEY_NAME;
-    static const enum cv_key_kind kinds[] = {CV_KEY_NAME, CV_KEY_TAXON, CV_KEY_CODE};
+    static const enum cv_key_kind kinds[] = {CV_KEY_NAME, CV_KEY_TAXON, CV_KEY_CODE, CV_KEY_ID};
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
         enum cv_key_kind kind = kinds[i];
         if (!label->keys[kind])

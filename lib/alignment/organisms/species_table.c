@@ -11,13 +11,12 @@ enum { ID, SPECIES, CONTIG, POSITION, NAME, COLUMNS };
 
 /* After our own names come those of UniProt, NCBI, MMseqs2, BLAST and DIAMOND. */
 static const struct cv_sheet_column columns[COLUMNS] = {
-    {"id|sequence_id|seq_id|protein_id|accession|from|entry|cluster_id|accession_version|target|"
-     "sseqid|saccver|subject|sequence|protein",
+    {"id|sequence_id|seq_id|protein_id|accession|from|entry|cluster_id|accession_version|"
+     "protein_accession_version|protein_accession|target|sseqid|saccver|subject|sequence|protein",
      CV_REQUIRED},
     {"species|organism_(id)|organism|genome|taxon|taxid|taxon_id|tax_id|organism_id|taxonomy_id|"
-     "ncbi_taxid|ncbi_taxon_id|common_taxon_id|staxid|staxids|taxname|organism_name|scientific_"
-     "name|"
-     "common_taxon|sscinames",
+     "ncbi_taxid|ncbi_taxon_id|common_taxon_id|staxid|staxids|taxname|organism_name|"
+     "scientific_name|common_taxon|sscinames",
      CV_MAY_BE_EMPTY},
     {"contig|chromosome|scaffold", CV_OPTIONAL},
     {"position|pos", CV_OPTIONAL},

@@ -8,7 +8,7 @@
 #include "alignment/organisms/pattern.h"
 #include "core/hash.h"
 
-enum { FEWEST_SERIAL_IDS = 3 };
+enum { FEWEST_SERIAL_IDS = 3, HARSHEST_THINNING = 50 };
 
 static const char organism_stems[] =
     "genome|organism|org|species|sp|strain|isolate|sample|taxon|taxa|g|t";
@@ -56,24 +56,32 @@ static int64_t split_number(const struct cv_label *label, struct cv_span *stem)
     return number;
 }
 
-/* The first row may be a query with a name of its own. */
+/* The first row may be a query with a name of its own. Serial numbers that a filter has thinned
+ * still rise, and stay far smaller than taxon ids. */
 static enum cv_id_habit find_numbering(const struct cv_label *labels, int64_t rows)
 {
     if (rows < FEWEST_SERIAL_IDS)
         return CV_IDS_ARE_NAMES;
     struct cv_span common, stem;
-    int64_t second = split_number(&labels[1], &common);
-    bool in_order = true;
+    int64_t second = split_number(&labels[1], &common), highest = -1;
+    bool in_order = true, rising = true;
     for (int64_t row = 1; row < rows; row++) {
         int64_t number = split_number(&labels[row], &stem);
-        in_order = in_order && number == second + row - 1;
-        if (number < 0 || (number > 2 * rows && !in_order) || !cv_span_equal(stem, common))
+        if (number < 0 || !cv_span_equal(stem, common))
             return CV_IDS_ARE_NAMES;
+        in_order = in_order && number == second + row - 1;
+        rising = rising && number > highest;
+        highest = cv_max(highest, number);
     }
     if (cv_span_is_any(common, organism_stems))
         return CV_IDS_ARE_NAMES;
-    return in_order && second <= 2 && cv_span_is_any(common, row_stems) ? CV_IDS_COUNT_ROWS
-                                                                        : CV_IDS_ARE_NUMBERED;
+    bool names_rows = cv_span_is_any(common, row_stems);
+    if (names_rows && in_order && second <= 2)
+        return CV_IDS_COUNT_ROWS;
+    bool is_serial =
+        in_order || highest <= 2 * rows ||
+        (names_rows && (common.length > 0 || (rising && highest <= HARSHEST_THINNING * rows)));
+    return is_serial ? CV_IDS_ARE_NUMBERED : CV_IDS_ARE_NAMES;
 }
 
 /* Of one gene's rows, those of another protein than the fullest are lesser isoforms. Repeats within

@@ -39,27 +39,31 @@ static coevo_status add_wanted(struct cv_taxdump *dump, const coevo_alignment *a
     return COEVO_OK;
 }
 
-static coevo_status read_file(struct cv_taxdump *dump, const char *path)
+/* Without `bytes`, `path` is opened. */
+static coevo_status read_file(struct cv_taxdump *dump, const char *path, struct cv_span bytes)
 {
     struct cv_stream stream;
-    coevo_status status = cv_stream_open(dump->ctx, path, &stream);
+    coevo_status status =
+        bytes.text ? cv_stream_open_memory(dump->ctx, path, bytes.text, bytes.length, &stream)
+                   : cv_stream_open(dump->ctx, path, &stream);
     if (status == COEVO_OK)
         status = cv_taxdump_read(dump, &stream);
     cv_stream_close(&stream);
     return status;
 }
 
-static coevo_status read_dump(struct cv_taxdump *dump, const char *path)
+static coevo_status read_dump(struct cv_taxdump *dump, const char *path, struct cv_span bytes)
 {
     static const char *const files[] = {"nodes.dmp", "merged.dmp", "names.dmp"};
     struct stat about;
-    if (stat(path, &about) != 0 || !S_ISDIR(about.st_mode))
-        return read_file(dump, path);
+    if (bytes.text || stat(path, &about) != 0 || !S_ISDIR(about.st_mode))
+        return read_file(dump, path, bytes);
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
         char *file = cv_asprintf(dump->ctx, "%s/%s", path, files[i]);
         if (!file)
             return COEVO_ERR_MEMORY;
-        coevo_status status = i == 0 || stat(file, &about) == 0 ? read_file(dump, file) : COEVO_OK;
+        coevo_status status =
+            i == 0 || stat(file, &about) == 0 ? read_file(dump, file, bytes) : COEVO_OK;
         free(file);
         CV_TRY(status);
     }
@@ -129,12 +133,12 @@ static coevo_status apply(const struct cv_taxdump *dump, coevo_alignment *alignm
     return status;
 }
 
-static coevo_status read_and_apply(struct cv_taxdump *dump, const char *path,
+static coevo_status read_and_apply(struct cv_taxdump *dump, const char *path, struct cv_span bytes,
                                    coevo_alignment *const *alignments, int64_t count)
 {
     for (int64_t i = 0; i < count; i++)
         CV_TRY(add_wanted(dump, alignments[i]));
-    CV_TRY(read_dump(dump, path));
+    CV_TRY(read_dump(dump, path, bytes));
     if (dump->node_count == 0)
         return cv_fail(dump->ctx, COEVO_ERR_FORMAT,
                        "%s: has no taxa with their ranks; give NCBI's taxdump.tar.gz, the folder "
@@ -151,11 +155,11 @@ static coevo_status read_and_apply(struct cv_taxdump *dump, const char *path,
     return COEVO_OK;
 }
 
-coevo_status cv_apply_taxonomy(coevo_context *ctx, const char *path,
+coevo_status cv_apply_taxonomy(coevo_context *ctx, const char *path, struct cv_span bytes,
                                coevo_alignment *const *alignments, int64_t count)
 {
     struct cv_taxdump dump = {.ctx = ctx};
-    coevo_status status = read_and_apply(&dump, path, alignments, count);
+    coevo_status status = read_and_apply(&dump, path, bytes, alignments, count);
     cv_taxdump_free(&dump);
     return status;
 }

@@ -56,9 +56,10 @@ coevo_status cv_sheet_visit(coevo_context *ctx, struct cv_text_parts *parts,
 
 /* The words for yes and no in a cell, as cv_span_is_any takes them. */
 #define CV_YES_WORDS "1|1.0|+1|yes|y|true|t|+|positive|pos|interacting|interacts|binder"
-#define CV_NO_WORDS                                                                                \
-    "0|0.0|-1|-1.0|no|n|false|f|negative|neg|non-interacting|noninteracting|non_interacting|non-"  \
-    "binder|decoy"
+#define CV_NO_WORDS "0|0.0|-1|-1.0|no|n|false|f|" CV_DENIAL_WORDS
+/* Those that deny an interaction whatever their column is called. */
+#define CV_DENIAL_WORDS                                                                            \
+    "negative|neg|non-interacting|noninteracting|non_interacting|non-binder|decoy"
 
 /* Trimmed and unquoted. It is never "" in a CV_REQUIRED column. `column` indexes `columns`. */
 static inline const char *cv_sheet_text(const struct cv_sheet *sheet, int64_t row, int column)

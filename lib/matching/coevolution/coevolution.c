@@ -73,7 +73,7 @@ static coevo_status check_memory(coevo_context *ctx, const struct model *model,
     }
     if (cv_require_memory(ctx, bytes, "matching by coevolution") == COEVO_OK)
         return COEVO_OK;
-    return cv_fail(ctx, COEVO_ERR_LIMIT, "%s; a lower learning-rows needs less", ctx->error);
+    return cv_fail(ctx, COEVO_ERR_LIMIT, "%s; a lower `learning-rows` needs less", ctx->error);
 }
 
 static coevo_status prepare_side(coevo_context *ctx, struct model *model, int which)

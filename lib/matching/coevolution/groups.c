@@ -73,7 +73,7 @@ static void gather(coevo_context *ctx, struct gathering *gathering)
         if (cv_group_cells(&group) > MOST_CELLS)
             cv_warn(ctx,
                     "species %s has %lld and %lld rows to pair, too many to tell apart, so they "
-                    "are left out; if it stands for several organisms, name them with --species",
+                    "are left out; if it stands for several organisms, name them with `species`",
                     species->name, (long long)group.counts[0], (long long)group.counts[1]);
         else if (cv_group_cells(&group) > 0)
             all->groups[all->count++] = group;

@@ -1,6 +1,6 @@
-/* blocks.h: rows that come in pieces, which are joined by name. */
-#ifndef CV_BLOCKS_H
-#define CV_BLOCKS_H
+/* interleaved.h: rows that come in pieces, which are joined by name. */
+#ifndef CV_INTERLEAVED_H
+#define CV_INTERLEAVED_H
 
 #include "alignment/formats/records.h"
 #include "core/input/names.h"
@@ -12,7 +12,7 @@ enum cv_row_part { CV_ACCESSION, CV_DESCRIPTION, CV_ORGANISM_NAME, CV_RESIDUES, 
 #define CV_REFERENCE_NAME "#=GC RF"
 
 /* Starts zeroed but for the first two. */
-struct cv_blocks {
+struct cv_joiner {
     coevo_context *ctx;
     struct cv_records *records;
     struct cv_names names;
@@ -21,13 +21,13 @@ struct cv_blocks {
     struct cv_joined_row *entries;
 };
 
-coevo_status cv_blocks_add(struct cv_blocks *blocks, struct cv_span name, enum cv_row_part part,
+coevo_status cv_joiner_add(struct cv_joiner *joiner, struct cv_span name, enum cv_row_part part,
                            struct cv_span text, int64_t line);
 
 /* Adds a line "name residues", which a count may follow. */
-coevo_status cv_blocks_add_line(struct cv_blocks *blocks, struct cv_span line, int64_t number);
+coevo_status cv_joiner_add_line(struct cv_joiner *joiner, struct cv_span line, int64_t number);
 
-/* Joins the pieces into the records if `status` is COEVO_OK, and frees the blocks. */
-coevo_status cv_blocks_finish(struct cv_blocks *blocks, coevo_status status);
+/* Joins the pieces into the records if `status` is COEVO_OK, and frees the joiner. */
+coevo_status cv_joiner_finish(struct cv_joiner *joiner, coevo_status status);
 
 #endif
