@@ -18,7 +18,7 @@ INCLUDE = re.compile(r'^\s*#\s*include\s*["<]([^">]+)[">]', re.MULTILINE)
 PUBLIC_DEFINITION = re.compile(r"^(?:\w[\w *]*[ *])?(coevo_\w+)\([^;{]*\{", re.MULTILINE)
 PUBLIC_NAME = re.compile(r"\bcoevo_\w+")
 COMMENT_OR_STRING = re.compile(r'/\*.*?\*/|//[^\n]*|"(?:\\.|[^"\\\n])*"', re.DOTALL)
-TESTS_OF_NO_STAGE = {"cli", "embedding", "fuzz", "support"}
+TESTS_OF_NO_STAGE = {"cli", "embedding", "fuzz", "manual", "support", "workflow"}
 
 
 def line_of(match: re.Match[str]) -> int:

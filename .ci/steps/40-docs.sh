@@ -1,12 +1,18 @@
 #!/usr/bin/env bash
-# The reference builds without warnings, and the docs' C and C++ compile against an installed copy.
+# The manual and the reference build without warnings. With an installed copy, the manual's commands
+# and columns are the program's, its tutorial runs, and its C and C++ compile.
 # shellcheck source=.ci/common.sh
 source "$(dirname "$0")/../common.sh"
 shopt -s nullglob
 
-need doxygen g++
-use_installed_copy
+need doxygen g++ mkdocs python3-pytest
+export PYTHONDONTWRITEBYTECODE=1
+quietly mkdocs build
 doxygen docs/Doxyfile
+
+use_installed_copy
+/usr/bin/python3 -m pytest --quiet -p no:cacheprovider tests/manual
+tests/manual/tutorial.sh
 
 # A block is a whole file, or else statements that may use `ctx`.
 compiles() {
