@@ -25,6 +25,12 @@ INLINE class_pair *pair_of(float *lines, const struct cv_block *block, int64_t r
     return (class_pair *)lines + row * (block->classes / 2) + pair;
 }
 
+INLINE void prefetch_pair(const class_pair *pair)
+{
+    EACH_CLASS(c, BOTH_CLASSES)
+        __builtin_prefetch(&pair->of[c], 1, 2);
+}
+
 /* Gives the unit in which no sum of these rows' lines is beyond `most`. */
 static class_pair choose_unit(const struct cv_block *block, float *lines, const int32_t *rows,
                               int count, int64_t pair, float most)
@@ -47,6 +53,8 @@ static class_pair choose_unit(const struct cv_block *block, float *lines, const 
 static class_pair round_steps(const struct cv_block *block, const struct cv_batch *batch,
                               int64_t pair, struct sweep *writer)
 {
+    for (int n = 0; n < batch->count; n++)
+        prefetch_pair(pair_of(block->duals, block, batch->rows[n], pair));
     class_pair unit = choose_unit(block, block->steps, NULL, batch->count, pair, MOST_OF_16_BITS);
     for (int p = 0; p < PARTS; p++) {
         const floats inverse[2] = {1 / unit.of[0].part[p], 1 / unit.of[1].part[p]};
@@ -82,8 +90,10 @@ static void write_panel(const struct cv_block *block, const struct cv_batch *bat
     const int32_t *first = block->first_feature;
     class_pair *table = writer->table;
     for (int64_t site = panel * CV_PANEL_SITES; site < panel_end(block, panel); site++)
-        add_pair(&table[first[site]], &total);
+        prefetch_pair(&table[first[site]]);
     sweep_panel(*writer, batch, panel, BOTH_CLASSES, true);
+    for (int64_t site = panel * CV_PANEL_SITES; site < panel_end(block, panel); site++)
+        add_pair(&table[first[site]], &total);
     /* A site does not feed its own lane, nor one that a mask keeps it from. */
     for (int64_t site = panel * CV_PANEL_SITES; site < panel_end(block, panel); site++)
         if (block->masked || (uint64_t)(site - block->first_site) < CV_BLOCK_SITES)

@@ -9,7 +9,7 @@ enum {
     CV_LINE_WORDS = 8,   /* of 8 bytes, by which an address can be scaled for free */
     CV_MAX_CLASSES = COEVO_STATES - 1,
     CV_CODE_PADDING = 64, /* rows of codes are padded with zeros to a multiple of this */
-    CV_PANEL_SITES = 128, /* the couplings from so many sites are swept, or rebuilt, together */
+    CV_PANEL_SITES = 64,  /* the couplings from so many sites are swept, or rebuilt, together */
 
     CV_GROUP_ROWS = 4,
     CV_GROUP_SUBSETS = (1 << CV_GROUP_ROWS) - 1,
@@ -21,7 +21,7 @@ enum {
 
     CV_CODE_BITS = 5,
     CV_MATCHES_PADDING = 48, /* the kernels read this far beyond the last of any `matches` */
-    CV_FEATURES_AHEAD = 96,  /* how far a sweep prefetches, and so the padding of `features` */
+    CV_FEATURES_AHEAD = 48,  /* how far a sweep prefetches, and so the padding of `features` */
 };
 
 /* A coarse reading rounds couplings to this, and so reaches logits of 32. */
