@@ -9,7 +9,7 @@ make_scratch
 compile=(aarch64-linux-gnu-gcc -std=c11 -D_GNU_SOURCE -O1 -Wall -Wextra -Werror -ffp-contract=fast
     -Iinclude -I"$COEVO_BUILD/include" -Ilib -Itests)
 for kernel in NEON PORTABLE; do
-    "${compile[@]}" -O2 -DKERNEL_$kernel -c lib/potts/kernels/kernels.c -o "$scratch/$kernel.o"
+    "${compile[@]}" -O2 -DKERNEL_$kernel -c lib/potts/kernels/instance.c -o "$scratch/$kernel.o"
 done
 "${compile[@]}" -static -pthread tests/potts/plm/check_kernel.c "$scratch"/*.o \
     lib/core/{context,hash,machine,memory,options,parallel,random,text}.c \

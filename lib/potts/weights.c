@@ -28,7 +28,7 @@ static coevo_status count_tile(coevo_context *worker, void *shared, int64_t inde
 
     struct cv_tile tile = {bits, columns};
     int32_t *counts = census->counts + slot * census->rows;
-    int32_t tile_counts[32 * CV_BLOCK_SITES] = {0}, counted_twice[32 * CV_BLOCK_SITES] = {0};
+    int32_t tile_counts[32 * CV_STRIPE_SITES] = {0}, counted_twice[32 * CV_STRIPE_SITES] = {0};
     kernels->count_neighbours(&tile, census->states + first * columns, end - first, census->least,
                               tile_counts, counted_twice);
     for (int64_t row = end; row < census->rows; row += ROWS_BETWEEN_POLLS) {

@@ -28,49 +28,49 @@ struct sources {
     const line *amounts; /* [source][classes] */
 };
 
-static void count_matches(const struct cv_block *block, int32_t row, const int32_t *others,
+static void count_matches(const struct cv_stripe *stripe, int32_t row, const int32_t *others,
                           int64_t count, uint16_t *matches)
 {
-    const uint8_t *codes = block->codes + row * block->stride;
+    const uint8_t *codes = stripe->codes + row * stripe->stride;
     for (int64_t n = 0; n < count; n++) {
-        const uint8_t *other = block->codes + (others ? others[n] : n) * block->stride;
-        int64_t equal = block->sites;
-        for (int64_t at = 0; at < block->stride; at += 64)
+        const uint8_t *other = stripe->codes + (others ? others[n] : n) * stripe->stride;
+        int64_t equal = stripe->sites;
+        for (int64_t at = 0; at < stripe->stride; at += 64)
             equal -= __builtin_popcountll(differing(codes + at, other + at));
         matches[n] = (uint16_t)equal;
     }
 }
 
-static floats masked_gram(const struct cv_block *block, int64_t row, int64_t other, int part)
+static floats masked_gram(const struct cv_stripe *stripe, int64_t row, int64_t other, int part)
 {
-    const uint8_t *a = block->codes + row * block->stride,
-                  *b = block->codes + other * block->stride;
-    floats sum = splat(block->field_scale);
-    for (int64_t site = 0; site < block->sites; site++)
-        sum += ((const line *)block->inputs)[site].part[part] * (float)(a[site] == b[site]);
+    const uint8_t *a = stripe->codes + row * stripe->stride,
+                  *b = stripe->codes + other * stripe->stride;
+    floats sum = splat(stripe->field_scale);
+    for (int64_t site = 0; site < stripe->sites; site++)
+        sum += ((const line *)stripe->inputs)[site].part[part] * (float)(a[site] == b[site]);
     return sum;
 }
 
 /* The Gram entries of the targets with `count` sources from `first` on. */
-static void fill_gram(const struct cv_block *block, const struct targets *targets,
+static void fill_gram(const struct cv_stripe *stripe, const struct targets *targets,
                       const int32_t *source_rows, int64_t first, int count, int part,
                       floats gram[STRETCH][TILE_ROWS])
 {
     float shared[TILE_ROWS][STRETCH];
     ints own[TILE_ROWS];
     for (int n = 0; n < TILE_ROWS; n++) {
-        own[n] = observed_codes(block, targets->rows[n], part);
+        own[n] = observed_codes(stripe, targets->rows[n], part);
         for (int m = 0; m < STRETCH; m++) /* `matches` are padded for this */
-            shared[n][m] = (float)targets->matches[n][first + m] + block->field_scale;
+            shared[n][m] = (float)targets->matches[n][first + m] + stripe->field_scale;
     }
     for (int m = 0; m < count; m++) {
         int64_t source = source_rows ? source_rows[first + m] : first + m;
-        ints theirs = observed_codes(block, source, part);
+        ints theirs = observed_codes(stripe, source, part);
 #pragma GCC unroll 6
         for (int n = 0; n < TILE_ROWS; n++)
             gram[m][n] = shared[n][m] - agreement(own[n], theirs);
-        for (int n = 0; block->masked && n < TILE_ROWS; n++)
-            gram[m][n] = masked_gram(block, targets->rows[n], source, part);
+        for (int n = 0; stripe->masked && n < TILE_ROWS; n++)
+            gram[m][n] = masked_gram(stripe, targets->rows[n], source, part);
     }
 }
 
@@ -97,14 +97,14 @@ INLINE void multiply_tile(floats gram[STRETCH][TILE_ROWS], int count, const line
 }
 
 /* Adds to the targets' logits what the first `total` sources give them. */
-static void multiply(const struct cv_block *block, const struct targets *targets,
+static void multiply(const struct cv_stripe *stripe, const struct targets *targets,
                      struct sources sources, int64_t total, int part)
 {
-    const int64_t classes = block->classes;
+    const int64_t classes = stripe->classes;
     floats gram[STRETCH][TILE_ROWS];
     for (int64_t first = 0; first < total; first += STRETCH) {
         int count = total - first < STRETCH ? (int)(total - first) : STRETCH;
-        fill_gram(block, targets, sources.rows, first, count, part, gram);
+        fill_gram(stripe, targets, sources.rows, first, count, part, gram);
         for (int a = 0; a < classes; a += TILE_CLASSES) {
             const line *amounts = sources.amounts + first * classes + a;
             if (classes - a >= 4)
@@ -121,25 +121,25 @@ static void multiply(const struct cv_block *block, const struct targets *targets
 
 /* Steps through `count` visits from `first` on, each of which moves the logits of the later ones.
  */
-static floats step_tile(const struct cv_block *block, const struct cv_batch *batch,
+static floats step_tile(const struct cv_stripe *stripe, const struct cv_batch *batch,
                         const struct targets *targets, int first, int count, int part)
 {
-    const int64_t classes = block->classes;
+    const int64_t classes = stripe->classes;
     floats gram[STRETCH][TILE_ROWS], gap = {0};
-    if (!block->matches)
-        fill_gram(block, targets, batch->rows, first, count, part, gram);
+    if (!stripe->matches)
+        fill_gram(stripe, targets, batch->rows, first, count, part, gram);
     for (int n = 0; n < count; n++) {
         int32_t row = targets->rows[n];
-        line *steps = (line *)block->steps + (first + n) * classes;
-        gap += 0.5F * batch->shares[first + n] *
-               step(block, row, part, targets->logits + n * classes, steps);
-        for (int a = 0; block->matches && a < classes; a++)
-            ((line *)block->duals)[row * classes + a].part[part] += steps[a].part[part];
+        line *steps = (line *)stripe->steps + (first + n) * classes;
+        gap += 0.5F * batch->gap_weights[first + n] *
+               step(stripe, row, part, targets->logits + n * classes, steps);
+        for (int a = 0; stripe->matches && a < classes; a++)
+            ((line *)stripe->duals)[row * classes + a].part[part] += steps[a].part[part];
         for (int later = n + 1; later < count; later++) {
-            if (block->matches)
-                gram[n][later] = (float)targets->matches[later][row] + block->field_scale -
-                                 agreement(observed_codes(block, row, part),
-                                           observed_codes(block, targets->rows[later], part));
+            if (stripe->matches)
+                gram[n][later] = (float)targets->matches[later][row] + stripe->field_scale -
+                                 agreement(observed_codes(stripe, row, part),
+                                           observed_codes(stripe, targets->rows[later], part));
             floats entry = gram[n][later];
             for (int a = 0; a < classes; a++)
                 targets->logits[later * classes + a].part[part] += entry * steps[a].part[part];
@@ -148,30 +148,30 @@ static floats step_tile(const struct cv_block *block, const struct cv_batch *bat
     return gap;
 }
 
-static void ascend(const struct cv_block *block, const struct cv_batch *batch, float *gaps)
+static void ascend(const struct cv_stripe *stripe, const struct cv_batch *batch, float *gaps)
 {
-    const int64_t classes = block->classes;
+    const int64_t classes = stripe->classes;
     for (int first = 0; first < batch->count; first += TILE_ROWS) {
         int count = batch->count - first < TILE_ROWS ? batch->count - first : TILE_ROWS;
-        struct targets targets = {.logits = (line *)block->logits + first * classes};
+        struct targets targets = {.logits = (line *)stripe->logits + first * classes};
         for (int n = 0; n < TILE_ROWS; n++) {
             int64_t visit = first + (n < count ? n : count - 1);
             int32_t row = targets.rows[n] = batch->rows[visit];
-            targets.matches[n] = block->matches ? block->matches + row * block->rows
-                                                : batch->matches + visit * (visit - 1) / 2;
+            targets.matches[n] = stripe->matches ? stripe->matches + row * stripe->rows
+                                                 : batch->matches + visit * (visit - 1) / 2;
             for (int a = 0; a < classes; a++)
-                __builtin_prefetch((line *)block->duals + row * classes + a, 1, 2);
+                __builtin_prefetch((line *)stripe->duals + row * classes + a, 1, 2);
         }
-        if (block->matches)
+        if (stripe->matches)
             memset(targets.logits, 0, (size_t)(TILE_ROWS * classes) * sizeof(line));
         for (int part = 0; part < PARTS; part++) {
-            if (block->matches)
-                multiply(block, &targets, (struct sources){NULL, (line *)block->duals}, block->rows,
-                         part);
+            if (stripe->matches)
+                multiply(stripe, &targets, (struct sources){NULL, (line *)stripe->duals},
+                         stripe->rows, part);
             else
-                multiply(block, &targets, (struct sources){batch->rows, (line *)block->steps},
+                multiply(stripe, &targets, (struct sources){batch->rows, (line *)stripe->steps},
                          first, part);
-            ((line *)gaps)->part[part] += step_tile(block, batch, &targets, first, count, part);
+            ((line *)gaps)->part[part] += step_tile(stripe, batch, &targets, first, count, part);
         }
     }
 }

@@ -5,8 +5,8 @@
 #include "alignment/alignment.h"
 
 enum {
-    CV_BLOCK_SITES = 16, /* a line is one float for each site of a block: 64 bytes */
-    CV_LINE_WORDS = 8,   /* of 8 bytes, by which an address can be scaled for free */
+    CV_STRIPE_SITES = 16, /* a line is one float for each site of a stripe: 64 bytes */
+    CV_LINE_WORDS = 8,    /* of 8 bytes, by which an address can be scaled for free */
     CV_MAX_CLASSES = COEVO_STATES - 1,
     CV_CODE_PADDING = 64, /* rows of codes are padded with zeros to a multiple of this */
     CV_PANEL_SITES = 64,  /* the couplings from so many sites are swept, or rebuilt, together */
@@ -30,7 +30,7 @@ enum {
 /* Where one coupling's line starts, in floats, among those of `stride` features. */
 static inline int64_t cv_coupling_at(int64_t stride, int64_t feature, int64_t class)
 {
-    return ((class / 2 * stride + feature) * 2 + class % 2) * CV_BLOCK_SITES;
+    return ((class / 2 * stride + feature) * 2 + class % 2) * CV_STRIPE_SITES;
 }
 
 static inline int64_t cv_panel_count(int64_t sites)
@@ -45,7 +45,7 @@ struct cv_tile {
     int64_t columns;
 };
 
-/* Rows that are visited together, in groups of close relatives; the same for every block.
+/* Rows that are visited together, in groups of close relatives; the same for every stripe.
  *
  * It lists each feature that its rows have, save each site's commonest, with the subset of each
  * group that has it. Within a panel the features are sorted into runs by their number of subsets,
@@ -54,9 +54,9 @@ struct cv_batch {
     int count;
     int32_t rows[CV_BATCH_ROWS]; /* in the order of their visits */
     uint16_t
-        positions[CV_BATCH_ROWS]; /* of each: its group * CV_GROUP_ROWS + its bit in a subset */
-    float shares[CV_BATCH_ROWS];  /* of each: its weight in an estimate of the duality gap */
-    /* The rest is NULL where only a block's `matches` are used. */
+        positions[CV_BATCH_ROWS];     /* of each: its group * CV_GROUP_ROWS + its bit in a subset */
+    float gap_weights[CV_BATCH_ROWS]; /* of each, in an estimate of the duality gap */
+    /* The rest is NULL where only a stripe's `matches` are used. */
     int64_t bytes;     /* of all the lists */
     uint16_t *matches; /* the sites in which visits n and m < n agree, at n (n - 1) / 2 + m */
     struct cv_panel_start {
@@ -69,11 +69,11 @@ struct cv_batch {
     uint16_t *subsets;  /* group * CV_GROUP_SUBSETS + bits - 1, times CV_LINE_WORDS */
 };
 
-/* A block is CV_BLOCK_SITES sites, fitted side by side. Its float arrays are of lines.
+/* A stripe is CV_STRIPE_SITES sites, fitted side by side. Its float arrays are of lines.
  *
  * A site's first `classes` states are stored. The others share one value, which follows from the
  * stored ones because couplings, fields and duals each sum to zero over a site's states. */
-struct cv_block {
+struct cv_stripe {
     int64_t rows, sites, stride;
     const uint8_t *codes;         /* [rows][stride]: each site's state, in the site's numbering */
     const int32_t *first_feature; /* [sites + 1]: a feature is a site with one of its states */
@@ -83,7 +83,7 @@ struct cv_block {
     int classes;           /* even */
     bool masked;           /* whether a site is fed by fewer than all the others */
     float field_scale;     /* the coupling penalty over the field penalty */
-    uint8_t *observed;     /* [rows][CV_BLOCK_SITES]: the codes of the block's own sites */
+    uint8_t *observed;     /* [rows][CV_STRIPE_SITES]: the codes of the stripe's own sites */
     float *inputs;         /* [sites]: 1 where a site feeds the lane, else 0 */
     float *reach;          /* r in step.h, times the share of it that a step allows for */
     float *couplings;      /* [classes / 2][features][2] */
@@ -109,26 +109,26 @@ struct cv_kernels {
 
     /* Gives the number of sites in which `row` agrees with each of `count` rows: the listed ones,
      * or the first if `others` is NULL. */
-    void (*count_matches)(const struct cv_block *block, int32_t row, const int32_t *others,
+    void (*count_matches)(const struct cv_stripe *stripe, int32_t row, const int32_t *others,
                           int64_t count, uint16_t *matches);
 
     /* Adds the `steps` of batch `done` to the duals, couplings and fields, and then gives the
      * `logits` of batch `next`. Either may be NULL. A `coarse` reading is quicker; it gives false
      * if the logits are too large for it. */
-    bool (*exchange)(const struct cv_block *block, const struct cv_batch *done,
+    bool (*exchange)(const struct cv_stripe *stripe, const struct cv_batch *done,
                      const struct cv_batch *next, bool coarse);
 
-    /* Takes one step on each row in turn, from `logits` into `steps`, or else from the block's
+    /* Takes one step on each row in turn, from `logits` into `steps`, or else from the stripe's
      * `matches` into its duals. Adds to the line `gaps` the rows' duality gaps as they were met,
-     * each times its share. */
-    void (*ascend)(const struct cv_block *block, const struct cv_batch *batch, float *gaps);
+     * each times its weight. */
+    void (*ascend)(const struct cv_stripe *stripe, const struct cv_batch *batch, float *gaps);
 
     /* Gives the norm of each site's couplings as they are stored: [sites] lines. */
-    void (*measure)(const struct cv_block *block, float *norms);
+    void (*measure)(const struct cv_stripe *stripe, float *norms);
 
     /* Sums the duals of all rows, which `batches` hold once each, into the couplings from one
      * panel: [classes / 2][`stride`][2] lines. It ignores `inputs`. */
-    void (*rebuild)(const struct cv_block *block, const struct cv_batch *batches, int64_t count,
+    void (*rebuild)(const struct cv_stripe *stripe, const struct cv_batch *batches, int64_t count,
                     int64_t panel, float *couplings, int64_t stride);
 
     /* Adds `momentum` times their change since `previous` to some lines, and updates `previous`. */

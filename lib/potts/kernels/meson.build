@@ -11,7 +11,7 @@ elif host_machine.cpu_family() == 'aarch64'
 endif
 
 foreach name, flags : instruction_sets
-  kernel_libraries += static_library('kernels_' + name, 'kernels.c',
+  kernel_libraries += static_library('kernels_' + name, 'instance.c',
     include_directories: [public_include, private_include],
     c_args: [strict_warnings, flags, '-DKERNEL_' + name.to_upper(), '-ffp-contract=fast', '-fno-math-errno'],
     gnu_symbol_visibility: 'hidden',

@@ -19,9 +19,9 @@
 
 #include "potts/kernels/vector.h"
 
-INLINE ints observed_codes(const struct cv_block *block, int64_t row, int part)
+INLINE ints observed_codes(const struct cv_stripe *stripe, int64_t row, int part)
 {
-    return widen(block->observed + row * CV_BLOCK_SITES + (int64_t)part * LANES);
+    return widen(stripe->observed + row * CV_STRIPE_SITES + (int64_t)part * LANES);
 }
 
 /* The predicted distribution. The last entry is that of each of the `others` that are not stored.
@@ -45,15 +45,15 @@ INLINE void predict(const line *logits, int part, int classes, float others, flo
 }
 
 /* Writes the change of the row's dual to `steps`. Gives twice KL(q | p). */
-static floats step(const struct cv_block *block, int64_t row, int part, const line *logits,
+static floats step(const struct cv_stripe *stripe, int64_t row, int part, const line *logits,
                    line *steps)
 {
-    const int classes = block->classes;
-    const float others = (float)(COEVO_STATES - classes), scale = block->row_scales[row];
+    const int classes = stripe->classes;
+    const float others = (float)(COEVO_STATES - classes), scale = stripe->row_scales[row];
     const float unscale = 1 / scale;
-    const line *duals = (const line *)block->duals + row * classes;
-    floats reach = ((const line *)block->reach)->part[part] * scale;
-    ints observed = observed_codes(block, row, part);
+    const line *duals = (const line *)stripe->duals + row * classes;
+    floats reach = ((const line *)stripe->reach)->part[part] * scale;
+    ints observed = observed_codes(stripe, row, part);
     floats predicted[COEVO_STATES], free_step[COEVO_STATES], give[COEVO_STATES];
     predict(logits, part, classes, others, predicted);
 

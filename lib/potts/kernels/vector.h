@@ -31,7 +31,7 @@ enum { LANES = 4, REGISTERS = 32 };
 enum { LANES = 4, REGISTERS = 16 };
 #endif
 
-enum { WORDS = LANES / 2, PARTS = CV_BLOCK_SITES / LANES };
+enum { WORDS = LANES / 2, PARTS = CV_STRIPE_SITES / LANES };
 
 #define VECTOR_OF(type) type __attribute__((vector_size(4 * LANES), may_alias))
 typedef VECTOR_OF(float) floats;
@@ -41,7 +41,7 @@ typedef VECTOR_OF(uint64_t) words;
 
 #define INLINE static inline __attribute__((always_inline))
 
-/* One float for each site of a block. */
+/* One float for each site of a stripe. */
 typedef struct __attribute__((may_alias)) {
     floats part[PARTS];
 } line;

@@ -16,24 +16,24 @@
 
 enum { Q = COEVO_STATES, PADDED = CV_PADDED_STATES };
 enum {
-    PANEL_BLOCKS = CV_PANEL_SITES / CV_BLOCK_SITES,
-    SUBSET_FLOATS = CV_BATCH_SUBSETS * CV_BLOCK_SITES
+    PANEL_STRIPES = CV_PANEL_SITES / CV_STRIPE_SITES,
+    SUBSET_FLOATS = CV_BATCH_SUBSETS * CV_STRIPE_SITES
 };
 
 struct assembly {
     const struct cv_problem *problem;
-    const struct cv_block *blocks;
+    const struct cv_stripe *stripes;
     const struct cv_round *all_rows;
     const struct cv_plm_request *request;
     int64_t panels;
-    float *scratch; /* NULL if the blocks hold their couplings */
+    float *scratch; /* NULL if the stripes hold their couplings */
 };
 
-/* The couplings into one panel's blocks from another panel: as a block has them but for
+/* The couplings into one panel's stripes from another panel: as a stripe has them but for
  * `stride` features, from feature `origin` on. */
 struct view {
     int64_t origin, stride;
-    const float *couplings[PANEL_BLOCKS];
+    const float *couplings[PANEL_STRIPES];
 };
 
 struct range {
@@ -45,7 +45,7 @@ static struct range span_from(const struct cv_problem *problem, int64_t begin, i
     return (struct range){begin, cv_min(begin + size, problem->site_count)};
 }
 
-/* Rebuilds the couplings in `room`, unless that is NULL because the blocks hold them. */
+/* Rebuilds the couplings in `room`, unless that is NULL because the stripes hold them. */
 static void open_view(const struct assembly *assembly, struct range into, struct range from,
                       float *subsets, float *room, struct view *view)
 {
@@ -53,15 +53,15 @@ static void open_view(const struct assembly *assembly, struct range into, struct
     view->origin = room ? problem->first_feature[from.begin] : 0;
     /* An odd stride keeps a site's classes in different cache sets. */
     view->stride = room ? (problem->first_feature[from.end] - view->origin) | 1 : problem->features;
-    for (int64_t site = into.begin; site < into.end; site += CV_BLOCK_SITES) {
-        struct cv_block block = assembly->blocks[site / CV_BLOCK_SITES];
-        view->couplings[site % CV_PANEL_SITES / CV_BLOCK_SITES] = room ? room : block.couplings;
+    for (int64_t site = into.begin; site < into.end; site += CV_STRIPE_SITES) {
+        struct cv_stripe stripe = assembly->stripes[site / CV_STRIPE_SITES];
+        view->couplings[site % CV_PANEL_SITES / CV_STRIPE_SITES] = room ? room : stripe.couplings;
         if (room) {
-            block.subsets = subsets;
-            problem->kernels->rebuild(&block, assembly->all_rows->batches,
+            stripe.subsets = subsets;
+            problem->kernels->rebuild(&stripe, assembly->all_rows->batches,
                                       assembly->all_rows->count, from.begin / CV_PANEL_SITES, room,
                                       view->stride);
-            room += view->stride * block.classes * CV_BLOCK_SITES;
+            room += view->stride * stripe.classes * CV_STRIPE_SITES;
         }
     }
 }
@@ -80,7 +80,7 @@ static inline void add_half(const struct assembly *assembly, const struct view *
     const struct cv_site *own = &assembly->problem->sites[site];
     const struct cv_site *theirs = &assembly->problem->sites[other];
     const float *values =
-        view->couplings[site % CV_PANEL_SITES / CV_BLOCK_SITES] + site % CV_BLOCK_SITES +
+        view->couplings[site % CV_PANEL_SITES / CV_STRIPE_SITES] + site % CV_STRIPE_SITES +
         cv_coupling_at(view->stride, assembly->problem->first_feature[other] - view->origin, 0);
     int stored = own->seen < Q ? own->seen : Q - 1;
     float sums[Q] = {0}, total = 0, share = -1.0F / (float)(Q - stored);
@@ -136,21 +136,21 @@ static void join_pair(const struct assembly *assembly, const struct view *view, 
         request->visit(request->user, i, j, &pair);
 }
 
-/* The couplings into a block from some sites, which would otherwise be met one line at a time. */
+/* The couplings into a stripe from some sites, which would otherwise be met one line at a time. */
 static void prefetch(const struct assembly *assembly, const struct view *view, int64_t into,
                      struct range from)
 {
     const int32_t *first = assembly->problem->first_feature;
-    const float *couplings = view->couplings[into % CV_PANEL_SITES / CV_BLOCK_SITES];
-    for (int a = 0; a < assembly->blocks[into / CV_BLOCK_SITES].classes; a++)
+    const float *couplings = view->couplings[into % CV_PANEL_SITES / CV_STRIPE_SITES];
+    for (int a = 0; a < assembly->stripes[into / CV_STRIPE_SITES].classes; a++)
         for (int64_t feature = first[from.begin]; feature < first[from.end]; feature++)
             __builtin_prefetch(couplings + cv_coupling_at(view->stride, feature - view->origin, a),
                                0, 2);
 }
 
-/* Two blocks' couplings with each other fit the second-level cache. */
-static void join_blocks(const struct assembly *assembly, const struct view views[2],
-                        struct range first, struct range second)
+/* Two stripes' couplings with each other fit the second-level cache. */
+static void join_stripes(const struct assembly *assembly, const struct view views[2],
+                         struct range first, struct range second)
 {
     const struct cv_site *sites = assembly->problem->sites;
     prefetch(assembly, &views[0], first.begin, second);
@@ -162,15 +162,15 @@ static void join_blocks(const struct assembly *assembly, const struct view views
                 join_pair(assembly, &views[1], other, &views[0], site);
 }
 
-/* The first blocks and the first panel are the largest, because their sites show the most states.
+/* The first stripes and the first panel are the largest, because their sites show the most states.
  */
-static int64_t view_floats(const struct cv_problem *problem, int64_t blocks)
+static int64_t view_floats(const struct cv_problem *problem, int64_t stripes)
 {
     int64_t classes = 0;
-    for (int64_t index = 0; index < cv_min(blocks, problem->block_count); index++)
-        classes += cv_problem_block(problem, index).classes;
+    for (int64_t index = 0; index < cv_min(stripes, problem->stripe_count); index++)
+        classes += cv_problem_stripe(problem, index).classes;
     int64_t features = problem->first_feature[cv_min(CV_PANEL_SITES, problem->site_count)];
-    return (features | 1) * classes * CV_BLOCK_SITES;
+    return (features | 1) * classes * CV_STRIPE_SITES;
 }
 
 static coevo_status join_panels(coevo_context *worker, void *shared, int64_t index, int slot)
@@ -184,37 +184,37 @@ static coevo_status join_panels(coevo_context *worker, void *shared, int64_t ind
         span_from(problem, index % assembly->panels * CV_PANEL_SITES, CV_PANEL_SITES);
     if (second.begin < first.begin)
         return COEVO_OK;
-    float *subsets = NULL, *block_room = NULL, *panel_room = NULL;
+    float *subsets = NULL, *stripe_room = NULL, *panel_room = NULL;
     if (assembly->scratch) {
         subsets = assembly->scratch + slot * cv_assemble_scratch(problem);
-        block_room = subsets + SUBSET_FLOATS;
-        panel_room = block_room + view_floats(problem, 1);
+        stripe_room = subsets + SUBSET_FLOATS;
+        panel_room = stripe_room + view_floats(problem, 1);
     }
     struct view views[2];
     open_view(assembly, first, second, subsets, panel_room, &views[0]);
     views[1] = views[0];
-    for (int64_t other = second.begin; other < second.end; other += CV_BLOCK_SITES) {
-        struct range block = span_from(problem, other, CV_BLOCK_SITES);
+    for (int64_t other = second.begin; other < second.end; other += CV_STRIPE_SITES) {
+        struct range stripe = span_from(problem, other, CV_STRIPE_SITES);
         if (second.begin != first.begin)
-            open_view(assembly, block, first, subsets, block_room, &views[1]);
-        for (int64_t site = first.begin; site < cv_min(first.end, block.end);
-             site += CV_BLOCK_SITES)
-            join_blocks(assembly, views, span_from(problem, site, CV_BLOCK_SITES), block);
+            open_view(assembly, stripe, first, subsets, stripe_room, &views[1]);
+        for (int64_t site = first.begin; site < cv_min(first.end, stripe.end);
+             site += CV_STRIPE_SITES)
+            join_stripes(assembly, views, span_from(problem, site, CV_STRIPE_SITES), stripe);
     }
     return COEVO_OK;
 }
 
 int64_t cv_assemble_scratch(const struct cv_problem *problem)
 {
-    return SUBSET_FLOATS + view_floats(problem, 1) + view_floats(problem, PANEL_BLOCKS);
+    return SUBSET_FLOATS + view_floats(problem, 1) + view_floats(problem, PANEL_STRIPES);
 }
 
 coevo_status cv_assemble(coevo_context *ctx, const struct cv_problem *problem,
-                         const struct cv_block *blocks, const struct cv_round *all_rows,
+                         const struct cv_stripe *stripes, const struct cv_round *all_rows,
                          int max_slots, const struct cv_plm_request *request)
 {
     struct assembly assembly = {.problem = problem,
-                                .blocks = blocks,
+                                .stripes = stripes,
                                 .all_rows = all_rows,
                                 .request = request,
                                 .panels = cv_panel_count(problem->site_count)};

@@ -2,13 +2,13 @@
 #ifndef CV_ASSEMBLE_H
 #define CV_ASSEMBLE_H
 
-#include "potts/plm/plm.h"
+#include "potts/plm/request.h"
 #include "potts/plm/schedule.h"
 
-/* Hands each pair's couplings to the request. The fitted blocks hold their couplings or, if
+/* Hands each pair's couplings to the request. The fitted stripes hold their couplings or, if
  * `all_rows` gives the batches to rebuild them by, just their duals. */
 coevo_status cv_assemble(coevo_context *ctx, const struct cv_problem *problem,
-                         const struct cv_block *blocks, const struct cv_round *all_rows,
+                         const struct cv_stripe *stripes, const struct cv_round *all_rows,
                          int max_slots, const struct cv_plm_request *request);
 
 /* The floats of scratch that each slot takes when it works from duals. */

@@ -154,9 +154,9 @@ static coevo_status fill_lists(coevo_context *ctx, struct listing *listing)
     for (int64_t n = 0; n < listing->holding_count; n++)
         batch->subsets[listing->next_subset[listing->holdings[n].feature]++] =
             listing->holdings[n].subset;
-    struct cv_block block = cv_problem_block(listing->problem, 0);
+    struct cv_stripe stripe = cv_problem_stripe(listing->problem, 0);
     for (int64_t n = 1; n < batch->count; n++)
-        listing->problem->kernels->count_matches(&block, batch->rows[n], batch->rows, n,
+        listing->problem->kernels->count_matches(&stripe, batch->rows[n], batch->rows, n,
                                                  batch->matches + n * (n - 1) / 2);
     return COEVO_OK;
 }

@@ -17,34 +17,34 @@ double *cv_state_frequencies(coevo_context *ctx, const struct cv_training *train
     return frequencies;
 }
 
-void cv_fields_from_block(const struct cv_problem *problem, const struct cv_block *block,
-                          const double *frequencies, float *fields)
+void cv_fields_from_stripe(const struct cv_problem *problem, const struct cv_stripe *stripe,
+                           const double *frequencies, float *fields)
 {
-    const int64_t lanes = CV_BLOCK_SITES;
-    double means[CV_MAX_CLASSES * CV_BLOCK_SITES] = {0};
-    for (int64_t a = 0; a < block->classes; a++) {
+    const int64_t lanes = CV_STRIPE_SITES;
+    double means[CV_MAX_CLASSES * CV_STRIPE_SITES] = {0};
+    for (int64_t a = 0; a < stripe->classes; a++) {
         for (int lane = 0; lane < lanes; lane++)
-            means[a * lanes + lane] = block->fields[a * lanes + lane];
-        for (int64_t index = 0, feature = 0; index < block->sites; index++) {
+            means[a * lanes + lane] = stripe->fields[a * lanes + lane];
+        for (int64_t index = 0, feature = 0; index < stripe->sites; index++) {
             const struct cv_site *site = &problem->sites[index];
             for (int code = 0; code < site->seen; code++, feature++) {
                 const float *couplings =
-                    block->couplings + cv_coupling_at(problem->features, feature, a);
+                    stripe->couplings + cv_coupling_at(problem->features, feature, a);
                 for (int lane = 0; lane < lanes; lane++)
                     means[a * lanes + lane] +=
                         frequencies[site->column * Q + site->state_of[code]] * couplings[lane];
             }
         }
     }
-    for (int64_t lane = 0; lane < cv_block_width(block); lane++) {
-        const struct cv_site *site = &problem->sites[block->first_site + lane];
+    for (int64_t lane = 0; lane < cv_stripe_width(stripe); lane++) {
+        const struct cv_site *site = &problem->sites[stripe->first_site + lane];
         double other = 0;
-        for (int code = 0; code < block->classes; code++)
-            other -= means[code * lanes + lane] / (Q - block->classes);
+        for (int code = 0; code < stripe->classes; code++)
+            other -= means[code * lanes + lane] / (Q - stripe->classes);
         for (int state = 0; state < Q; state++) {
             int code = site->code_of[state];
             fields[site->column * Q + state] =
-                (float)(code < block->classes ? means[code * lanes + lane] : other);
+                (float)(code < stripe->classes ? means[code * lanes + lane] : other);
         }
     }
 }

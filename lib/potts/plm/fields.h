@@ -11,9 +11,9 @@
 /* Columns x 21, weighted. NULL without memory. */
 double *cv_state_frequencies(coevo_context *ctx, const struct cv_training *training);
 
-/* Writes the mean logits of a fitted block's sites into `fields`. */
-void cv_fields_from_block(const struct cv_problem *problem, const struct cv_block *block,
-                          const double *frequencies, float *fields);
+/* Writes the mean logits of a fitted stripe's sites into `fields`. */
+void cv_fields_from_stripe(const struct cv_problem *problem, const struct cv_stripe *stripe,
+                           const double *frequencies, float *fields);
 
 /* Takes out of the mean logits what the final couplings give. */
 void cv_fields_finish(int64_t columns, const double *frequencies, const float *couplings,

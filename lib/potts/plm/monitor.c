@@ -1,4 +1,4 @@
-/* monitor.c: the stopping rule. With the tolerance e, a block stops when both of these hold:
+/* monitor.c: the stopping rule. With the tolerance e, a stripe stops when both of these hold:
  *
  *     sqrt(g) <= 60 e        m r / (1 - r) <= e
  *
@@ -30,12 +30,12 @@ coevo_status cv_monitor_start(coevo_context *ctx, const struct cv_problem *probl
     *monitor = (struct cv_monitor){
         .wanted_error = cv_recipe_tolerance(&ctx->options),
         .norms = cv_alloc_aligned(ctx, CV_CHECKPOINTS * problem->site_count,
-                                  (size_t)CV_BLOCK_SITES * sizeof *monitor->norms),
+                                  (size_t)CV_STRIPE_SITES * sizeof *monitor->norms),
     };
     if (!monitor->norms)
         return COEVO_ERR_MEMORY;
     memset(monitor->norms, 0,
-           (size_t)(CV_CHECKPOINTS * problem->site_count) * CV_BLOCK_SITES * sizeof(float));
+           (size_t)(CV_CHECKPOINTS * problem->site_count) * CV_STRIPE_SITES * sizeof(float));
     return COEVO_OK;
 }
 
@@ -53,22 +53,22 @@ static double ratio(double now, double before)
     return now < SLOWEST_RATIO * before ? now / before : SLOWEST_RATIO;
 }
 
-bool cv_monitor_is_due(const struct cv_monitor *monitor, const struct cv_block *block,
+bool cv_monitor_is_due(const struct cv_monitor *monitor, const struct cv_stripe *stripe,
                        int64_t round, double gap)
 {
-    /* A shallow block has to rebuild its couplings first, so it waits until the end is near. */
+    /* A shallow stripe has to rebuild its couplings first, so it waits until the end is near. */
     return round >= monitor->next_round &&
-           (!block->matches || sqrt(gap) <= 2 * DISTANCE_PER_ERROR * monitor->wanted_error);
+           (!stripe->matches || sqrt(gap) <= 2 * DISTANCE_PER_ERROR * monitor->wanted_error);
 }
 
 bool cv_monitor_converged(struct cv_monitor *monitor, const struct cv_problem *problem,
-                          const struct cv_block *block, int64_t round, double gap)
+                          const struct cv_stripe *stripe, int64_t round, double gap)
 {
     /* Two checkpoints span a quarter of the rounds so far, so that slow movement shows. */
     monitor->next_round = round + cv_max(1, round / 8);
-    int64_t size = block->sites * CV_BLOCK_SITES;
+    int64_t size = stripe->sites * CV_STRIPE_SITES;
     int64_t now = monitor->count++ % CV_CHECKPOINTS, before = (now + 1) % CV_CHECKPOINTS;
-    problem->kernels->measure(block, monitor->norms + now * size);
+    problem->kernels->measure(stripe, monitor->norms + now * size);
     double distance = monitor->distances[now] = sqrt(gap);
     double movement = monitor->movements[now] =
         largest_difference(monitor->norms + now * size, monitor->norms + before * size, size);

@@ -1,4 +1,4 @@
-/* monitor.h: decides when a block is close enough to its optimum. */
+/* monitor.h: decides when a stripe is close enough to its optimum. */
 #ifndef CV_MONITOR_H
 #define CV_MONITOR_H
 
@@ -17,11 +17,11 @@ coevo_status cv_monitor_start(coevo_context *ctx, const struct cv_problem *probl
                               struct cv_monitor *monitor);
 
 /* `gap` is the largest duality gap of a lane after this round, in the kernels' units. */
-bool cv_monitor_is_due(const struct cv_monitor *monitor, const struct cv_block *block,
+bool cv_monitor_is_due(const struct cv_monitor *monitor, const struct cv_stripe *stripe,
                        int64_t round, double gap);
 
-/* Call it when it is due, with the block's couplings up to date. */
+/* Call it when it is due, with the stripe's couplings up to date. */
 bool cv_monitor_converged(struct cv_monitor *monitor, const struct cv_problem *problem,
-                          const struct cv_block *block, int64_t round, double gap);
+                          const struct cv_stripe *stripe, int64_t round, double gap);
 
 #endif

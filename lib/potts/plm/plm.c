@@ -1,8 +1,8 @@
-/* plm.c: plans a fit's memory, and runs its blocks on the threads.
+/* plm.c: plans a fit's memory, and runs its stripes on the threads.
  *
- * A block has couplings (a line for each class and feature) and duals (one for each class and row),
- * and either gives the result. We keep the smaller for every block, and the larger only for the
- * blocks being fitted.
+ * A stripe has couplings (a line for each class and feature) and duals (one for each class and
+ * row), and either gives the result. We keep the smaller for every stripe, and the larger only for
+ * the stripes being fitted.
  */
 #include "potts/plm/plm.h"
 
@@ -18,7 +18,7 @@
 #include <math.h>
 
 /* The training set's and the problem's arrays. */
-enum { SHARED_BYTES_A_ROW = 32, LINE_BYTES = CV_BLOCK_SITES * sizeof(float) };
+enum { SHARED_BYTES_A_ROW = 32, LINE_BYTES = CV_STRIPE_SITES * sizeof(float) };
 
 /* About how many floats a visitor keeps for each pair of columns. */
 enum { MAPS_HELD = 16 };
@@ -30,7 +30,7 @@ struct fit {
     int64_t kept_floats, slot_floats;
     int64_t previous_floats; /* the end of a slot, for momentum */
     float *kept, *slots;
-    struct cv_block *blocks;
+    struct cv_stripe *stripes;
     struct cv_plm_outcome *outcomes;
     double *costs, *frequencies;
     float *fields, *state_squares;
@@ -41,7 +41,7 @@ struct sizes {
     double kept, slot, previous;
 };
 
-/* `widest` is the most classes of a block, and `classes` their sum over all blocks. */
+/* `widest` is the most classes of a stripe, and `classes` their sum over all stripes. */
 static struct sizes size_arrays(double rows, double features, double widest, double classes,
                                 bool shallow, bool momentum)
 {
@@ -62,38 +62,38 @@ double cv_plm_memory(const coevo_context *ctx, int64_t rows, int64_t columns)
 {
     double seen = (double)cv_min(rows, COEVO_STATES), features = seen * (double)columns;
     double classes = (double)cv_min(rows + 1, CV_MAX_CLASSES);
-    double blocks = ceil((double)columns / CV_BLOCK_SITES);
+    double stripes = ceil((double)columns / CV_STRIPE_SITES);
     double penalty = cv_recipe_coupling_penalty(&ctx->options, (double)rows);
-    struct sizes sizes = size_arrays((double)rows, features, classes, blocks * classes, false,
+    struct sizes sizes = size_arrays((double)rows, features, classes, stripes * classes, false,
                                      cv_solve_uses_momentum(rows, columns, penalty));
     double panel = (double)cv_min(columns, CV_PANEL_SITES);
     if ((double)rows < features)
         sizes.slot =
-            fmax(sizes.slot, CV_BATCH_SUBSETS +
-                                 (panel * seen + 1) * (ceil(panel / CV_BLOCK_SITES) + 1) * classes);
+            fmax(sizes.slot, CV_BATCH_SUBSETS + (panel * seen + 1) *
+                                                    (ceil(panel / CV_STRIPE_SITES) + 1) * classes);
     return shared_bytes(rows, columns, sizes.kept, rows <= cv_most_shallow_rows(columns)) +
            LINE_BYTES * sizes.slot + cv_solve_bytes(rows, columns);
 }
 
-/* Sets the sizes, and how many blocks may run at once beside the `held` bytes of the caller. */
+/* Sets the sizes, and how many stripes may run at once beside the `held` bytes of the caller. */
 static coevo_status plan_memory(coevo_context *ctx, struct fit *fit, double held, int *max_slots)
 {
     const struct cv_problem *problem = &fit->problem;
     int64_t rows = problem->rows, columns = problem->site_count;
     double classes = 0;
-    for (int64_t index = 0; index < problem->block_count; index++)
-        classes += cv_problem_block(problem, index).classes;
+    for (int64_t index = 0; index < problem->stripe_count; index++)
+        classes += cv_problem_stripe(problem, index).classes;
     struct sizes sizes = size_arrays(
-        (double)rows, (double)problem->features, cv_problem_block(problem, 0).classes, classes,
+        (double)rows, (double)problem->features, cv_problem_stripe(problem, 0).classes, classes,
         problem->shallow, cv_solve_uses_momentum(rows, columns, problem->coupling_penalty));
     fit->keeps_duals = rows < problem->features;
     double scratch = fit->keeps_duals ? (double)cv_assemble_scratch(problem) * sizeof(float) : 0;
     double shared = shared_bytes(rows, columns, sizes.kept, problem->shallow);
     double each = fmax(LINE_BYTES * sizes.slot, scratch) + cv_solve_bytes(rows, columns);
     CV_TRY(cv_require_memory(ctx, shared + each, "the fit"));
-    fit->kept_floats = (int64_t)sizes.kept * CV_BLOCK_SITES;
-    fit->slot_floats = (int64_t)sizes.slot * CV_BLOCK_SITES;
-    fit->previous_floats = (int64_t)sizes.previous * CV_BLOCK_SITES;
+    fit->kept_floats = (int64_t)sizes.kept * CV_STRIPE_SITES;
+    fit->slot_floats = (int64_t)sizes.slot * CV_STRIPE_SITES;
+    fit->previous_floats = (int64_t)sizes.previous * CV_STRIPE_SITES;
     *max_slots = cv_slots_within(cv_memory_limit(ctx) - held - shared, each);
     return COEVO_OK;
 }
@@ -101,40 +101,40 @@ static coevo_status plan_memory(coevo_context *ctx, struct fit *fit, double held
 static coevo_status allocate(coevo_context *ctx, struct fit *fit, int slots)
 {
     const struct cv_problem *problem = &fit->problem;
-    fit->blocks = cv_alloc(ctx, problem->block_count, sizeof *fit->blocks);
-    fit->outcomes = cv_alloc(ctx, problem->block_count, sizeof *fit->outcomes);
-    fit->costs = cv_alloc(ctx, problem->block_count, sizeof *fit->costs);
+    fit->stripes = cv_alloc(ctx, problem->stripe_count, sizeof *fit->stripes);
+    fit->outcomes = cv_alloc(ctx, problem->stripe_count, sizeof *fit->outcomes);
+    fit->costs = cv_alloc(ctx, problem->stripe_count, sizeof *fit->costs);
     fit->kept = cv_alloc_aligned(ctx, fit->kept_floats, sizeof(float));
     fit->slots = cv_alloc_aligned(ctx, fit->slot_floats, (size_t)slots * sizeof(float));
-    if (!fit->blocks || !fit->outcomes || !fit->costs || !fit->kept || !fit->slots)
+    if (!fit->stripes || !fit->outcomes || !fit->costs || !fit->kept || !fit->slots)
         return COEVO_ERR_MEMORY;
     float *next = fit->kept;
-    for (int64_t index = 0; index < problem->block_count; index++) {
-        struct cv_block *block = &fit->blocks[index];
-        *block = cv_problem_block(problem, index);
-        *(fit->keeps_duals ? &block->duals : &block->couplings) = next;
-        next += cv_min(problem->rows, problem->features) * block->classes * CV_BLOCK_SITES;
-        fit->costs[index] = block->classes;
+    for (int64_t index = 0; index < problem->stripe_count; index++) {
+        struct cv_stripe *stripe = &fit->stripes[index];
+        *stripe = cv_problem_stripe(problem, index);
+        *(fit->keeps_duals ? &stripe->duals : &stripe->couplings) = next;
+        next += cv_min(problem->rows, problem->features) * stripe->classes * CV_STRIPE_SITES;
+        fit->costs[index] = stripe->classes;
     }
     return COEVO_OK;
 }
 
-static coevo_status fit_block(coevo_context *worker, void *shared, int64_t index, int slot)
+static coevo_status fit_stripe(coevo_context *worker, void *shared, int64_t index, int slot)
 {
     struct fit *fit = shared;
-    _Alignas(64) float fields[CV_MAX_CLASSES * CV_BLOCK_SITES];
-    struct cv_block block = fit->blocks[index];
-    block.fields = fields;
+    _Alignas(64) float fields[CV_MAX_CLASSES * CV_STRIPE_SITES];
+    struct cv_stripe stripe = fit->stripes[index];
+    stripe.fields = fields;
     float *scratch = fit->slots + slot * fit->slot_floats;
-    *(fit->keeps_duals ? &block.couplings : &block.duals) = scratch;
+    *(fit->keeps_duals ? &stripe.couplings : &stripe.duals) = scratch;
     float *previous =
         fit->previous_floats ? scratch + fit->slot_floats - fit->previous_floats : NULL;
-    CV_TRY(cv_solve_block(worker, &fit->problem, &fit->schedule, block, previous,
-                          &fit->outcomes[index]));
+    CV_TRY(cv_solve_stripe(worker, &fit->problem, &fit->schedule, stripe, previous,
+                           &fit->outcomes[index]));
     if (fit->state_squares)
-        cv_squares_from_block(&fit->problem, &block, fit->state_squares);
+        cv_squares_from_stripe(&fit->problem, &stripe, fit->state_squares);
     if (fit->fields)
-        cv_fields_from_block(&fit->problem, &block, fit->frequencies, fit->fields);
+        cv_fields_from_stripe(&fit->problem, &stripe, fit->frequencies, fit->fields);
     return COEVO_OK;
 }
 
@@ -143,7 +143,7 @@ static struct cv_plm_outcome sum_up(coevo_context *ctx, const struct fit *fit)
     struct cv_plm_outcome outcome = {.converged = true,
                                      .coupling_penalty = fit->problem.coupling_penalty,
                                      .field_penalty = fit->problem.field_penalty};
-    for (int64_t index = 0; index < fit->problem.block_count; index++) {
+    for (int64_t index = 0; index < fit->problem.stripe_count; index++) {
         outcome.converged &= fit->outcomes[index].converged;
         outcome.passes = cv_max(outcome.passes, fit->outcomes[index].passes);
         outcome.gap = fmax(outcome.gap, fit->outcomes[index].gap);
@@ -162,7 +162,7 @@ static coevo_status run(coevo_context *ctx, struct fit *fit, const struct cv_tra
 {
     CV_TRY(cv_problem_plan(ctx, training, request->allowed, &fit->problem));
     struct cv_tasks tasks = {
-        .stage = "fitting", .count = fit->problem.block_count, .run = fit_block, .shared = fit};
+        .stage = "fitting", .count = fit->problem.stripe_count, .run = fit_stripe, .shared = fit};
     double pairs = (double)training->columns * (double)training->columns / 2;
     double held =
         pairs * sizeof(float) * (request->couplings ? COEVO_STATES * COEVO_STATES : MAPS_HELD);
@@ -179,7 +179,7 @@ static coevo_status run(coevo_context *ctx, struct fit *fit, const struct cv_tra
     fit->slots = NULL;
     if (request->before_visits)
         request->before_visits(request->user);
-    CV_TRY(cv_assemble(ctx, &fit->problem, fit->blocks,
+    CV_TRY(cv_assemble(ctx, &fit->problem, fit->stripes,
                        fit->keeps_duals ? &fit->schedule.rounds[0] : NULL, tasks.max_slots,
                        request));
     if (fit->fields)
@@ -199,7 +199,7 @@ coevo_status cv_plm_fit(coevo_context *ctx, const struct cv_training *training,
     cv_problem_free(&fit.problem);
     free(fit.kept);
     free(fit.slots);
-    free(fit.blocks);
+    free(fit.stripes);
     free(fit.outcomes);
     free(fit.costs);
     free(fit.frequencies);

@@ -49,7 +49,7 @@ coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *train
             "a fit takes at most %d columns, and this has %lld; fit fewer families at once",
             UINT16_MAX, (long long)count);
     CV_TRY(cv_kernels_select(ctx, &problem->kernels));
-    problem->block_count = (count + CV_BLOCK_SITES - 1) / CV_BLOCK_SITES;
+    problem->stripe_count = (count + CV_STRIPE_SITES - 1) / CV_STRIPE_SITES;
     problem->sites = cv_alloc(ctx, count, sizeof *problem->sites);
     problem->first_feature = cv_alloc(ctx, count + 1, sizeof *problem->first_feature);
     if (!problem->sites || !problem->first_feature)
@@ -70,8 +70,8 @@ static coevo_status count_row_matches(coevo_context *worker, void *shared, int64
     (void)worker;
     (void)slot;
     const struct cv_problem *problem = shared;
-    struct cv_block block = cv_problem_block(problem, 0);
-    problem->kernels->count_matches(&block, (int32_t)row, NULL, problem->rows,
+    struct cv_stripe stripe = cv_problem_stripe(problem, 0);
+    problem->kernels->count_matches(&stripe, (int32_t)row, NULL, problem->rows,
                                     problem->matches + row * problem->rows);
     return COEVO_OK;
 }
@@ -116,10 +116,10 @@ void cv_problem_free(struct cv_problem *problem)
     free(problem->matches);
 }
 
-struct cv_block cv_problem_block(const struct cv_problem *problem, int64_t index)
+struct cv_stripe cv_problem_stripe(const struct cv_problem *problem, int64_t index)
 {
-    int64_t first_site = index * CV_BLOCK_SITES;
-    return (struct cv_block){
+    int64_t first_site = index * CV_STRIPE_SITES;
+    return (struct cv_stripe){
         .rows = problem->rows,
         .sites = problem->site_count,
         .stride = problem->stride,

@@ -1,6 +1,6 @@
 /* problem.h: a training set recoded for the kernels.
  *
- * Sites are the columns, sorted by how many states they show so that a block's lanes need equally
+ * Sites are the columns, sorted by how many states they show so that a stripe's lanes need equally
  * many classes. A site numbers its states by falling count. Rows follow the tour.
  */
 #ifndef CV_PROBLEM_H
@@ -18,7 +18,7 @@ struct cv_site {
 
 struct cv_problem {
     const struct cv_kernels *kernels;
-    int64_t rows, site_count, stride, block_count, features;
+    int64_t rows, site_count, stride, stripe_count, features;
     struct cv_site *sites;
     int32_t *first_feature;
     const uint8_t *allowed;
@@ -28,7 +28,7 @@ struct cv_problem {
     uint8_t *codes;
     int32_t *source_row; /* in the training set */
     float *row_scales;
-    uint16_t *matches; /* as in a block; NULL unless the problem is shallow */
+    uint16_t *matches; /* as in a stripe; NULL unless the problem is shallow */
 };
 
 /* The most rows that a fit of this width can have and be shallow. */
@@ -41,14 +41,14 @@ coevo_status cv_problem_encode(coevo_context *ctx, const struct cv_training *tra
                                struct cv_problem *problem);
 void cv_problem_free(struct cv_problem *problem);
 
-/* Block number `index`, without its arrays. */
-struct cv_block cv_problem_block(const struct cv_problem *problem, int64_t index);
+/* Stripe number `index`, without its arrays. */
+struct cv_stripe cv_problem_stripe(const struct cv_problem *problem, int64_t index);
 
 /* How many of its lanes have a site. */
-static inline int64_t cv_block_width(const struct cv_block *block)
+static inline int64_t cv_stripe_width(const struct cv_stripe *stripe)
 {
-    int64_t left = block->sites - block->first_site;
-    return left < CV_BLOCK_SITES ? left : CV_BLOCK_SITES;
+    int64_t left = stripe->sites - stripe->first_site;
+    return left < CV_STRIPE_SITES ? left : CV_STRIPE_SITES;
 }
 
 #endif

@@ -100,7 +100,7 @@ static void fill_batch(struct dealer *dealer, const int32_t *groups, int64_t gro
     cv_random_shuffle(&dealer->random, batch->positions, batch->count, sizeof *batch->positions);
     for (int n = 0; n < batch->count; n++) {
         int32_t row = batch->rows[n] = members[batch->positions[n]];
-        batch->shares[n] = dealer->problem->row_scales[row] / dealer->rates[row];
+        batch->gap_weights[n] = dealer->problem->row_scales[row] / dealer->rates[row];
     }
 }
 

@@ -1,4 +1,4 @@
-/* schedule.h: the batches in which every block visits the rows. */
+/* schedule.h: the batches in which every stripe visits the rows. */
 #ifndef CV_SCHEDULE_H
 #define CV_SCHEDULE_H
 
@@ -6,7 +6,7 @@
 
 enum { CV_MAX_ROUNDS = 48 };
 
-/* A block goes through the rounds in turn, again and again, and through each round's batches in a
+/* A stripe goes through the rounds in turn, again and again, and through each round's batches in a
  * new order. */
 struct cv_schedule {
     int round_count;

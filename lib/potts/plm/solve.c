@@ -1,4 +1,4 @@
-/* solve.c: the rounds of one block, with a guard against divergence and, if stiff, momentum.
+/* solve.c: the rounds of one stripe, with a guard against divergence and, if stiff, momentum.
  *
  * Each site is a regression of its state y(m) in row m on the features x(m) of the other sites.
  * With the rows' weights w, whose sum is N, it minimises over the couplings W and the fields h
@@ -40,15 +40,15 @@ enum {
 struct solver {
     const struct cv_problem *problem;
     const struct cv_schedule *schedule;
-    struct cv_block block;
+    struct cv_stripe stripe;
     struct cv_monitor monitor;
     struct cv_random random;
     int32_t *batch_order;
     float *previous; /* couplings, duals and fields at the last push; NULL without momentum */
     float momentum;
     bool coarse; /* whether logits are still read in 16 bits */
-    float dampings[CV_BLOCK_SITES], first_gaps[CV_BLOCK_SITES], best_gaps[CV_BLOCK_SITES];
-    int64_t best_rounds[CV_BLOCK_SITES];
+    float dampings[CV_STRIPE_SITES], first_gaps[CV_STRIPE_SITES], best_gaps[CV_STRIPE_SITES];
+    int64_t best_rounds[CV_STRIPE_SITES];
 };
 
 bool cv_solve_uses_momentum(int64_t rows, int64_t columns, double coupling_penalty)
@@ -59,55 +59,55 @@ bool cv_solve_uses_momentum(int64_t rows, int64_t columns, double coupling_penal
 double cv_solve_bytes(int64_t rows, int64_t columns)
 {
     int64_t lines = 2 * BATCH_LINES + CV_SUBSET_LINES + 1 + (1 + CV_CHECKPOINTS) * columns;
-    return (double)(lines * CV_BLOCK_SITES) * sizeof(float) + (double)rows * (CV_BLOCK_SITES + 1);
+    return (double)(lines * CV_STRIPE_SITES) * sizeof(float) + (double)rows * (CV_STRIPE_SITES + 1);
 }
 
 static void connect_lanes(struct solver *solver)
 {
     const struct cv_problem *problem = solver->problem;
-    const struct cv_block *block = &solver->block;
-    for (int lane = 0; lane < CV_BLOCK_SITES; lane++) {
-        int64_t own = block->first_site + lane, feeding = 0;
-        const uint8_t *allowed = problem->allowed && own < block->sites
-                                     ? problem->allowed + problem->sites[own].column * block->sites
+    const struct cv_stripe *stripe = &solver->stripe;
+    for (int lane = 0; lane < CV_STRIPE_SITES; lane++) {
+        int64_t own = stripe->first_site + lane, feeding = 0;
+        const uint8_t *allowed = problem->allowed && own < stripe->sites
+                                     ? problem->allowed + problem->sites[own].column * stripe->sites
                                      : NULL;
-        for (int64_t site = 0; site < block->sites; site++) {
+        for (int64_t site = 0; site < stripe->sites; site++) {
             bool feeds = site != own && (!allowed || allowed[problem->sites[site].column]);
-            block->inputs[site * CV_BLOCK_SITES + lane] = feeds;
+            stripe->inputs[site * CV_STRIPE_SITES + lane] = feeds;
             feeding += feeds;
         }
         solver->dampings[lane] = FIRST_DAMPING;
-        block->reach[lane] = FIRST_DAMPING * ((float)feeding + block->field_scale);
+        stripe->reach[lane] = FIRST_DAMPING * ((float)feeding + stripe->field_scale);
     }
-    for (int64_t row = 0; row < block->rows; row++)
-        memcpy(block->observed + row * CV_BLOCK_SITES,
-               block->codes + row * block->stride + block->first_site, CV_BLOCK_SITES);
+    for (int64_t row = 0; row < stripe->rows; row++)
+        memcpy(stripe->observed + row * CV_STRIPE_SITES,
+               stripe->codes + row * stripe->stride + stripe->first_site, CV_STRIPE_SITES);
 }
 
 /* Goes on along the way made since the last push. Couplings and fields are linear in the duals, so
  * the three stay consistent. */
 static void push(struct solver *solver, float momentum)
 {
-    const struct cv_block *block = &solver->block;
+    const struct cv_stripe *stripe = &solver->stripe;
     const struct {
         float *values;
         int64_t count;
-    } arrays[] = {{block->duals, block->rows},
-                  {block->fields, 1},
-                  {block->couplings, block->matches ? 0 : solver->problem->features}};
+    } arrays[] = {{stripe->duals, stripe->rows},
+                  {stripe->fields, 1},
+                  {stripe->couplings, stripe->matches ? 0 : solver->problem->features}};
     float *previous = solver->previous;
     for (size_t n = 0; n < sizeof arrays / sizeof *arrays; n++) {
-        int64_t lines = arrays[n].count * block->classes;
+        int64_t lines = arrays[n].count * stripe->classes;
         if (momentum == 0)
-            memcpy(previous, arrays[n].values, (size_t)lines * CV_BLOCK_SITES * sizeof(float));
+            memcpy(previous, arrays[n].values, (size_t)lines * CV_STRIPE_SITES * sizeof(float));
         else
             solver->problem->kernels->extrapolate(arrays[n].values, previous, lines, momentum);
-        previous += lines * CV_BLOCK_SITES;
+        previous += lines * CV_STRIPE_SITES;
     }
 }
 
 /* The step has no proof of ascent, so a lane whose gap grows or stalls gets shorter steps, and the
- * block less momentum. A sampled gap is noisy, and shorter steps are slow: hence the wide margins.
+ * stripe less momentum. A sampled gap is noisy, and shorter steps are slow: hence the wide margins.
  */
 static void guard_lane(struct solver *solver, int lane, float gap, int64_t round)
 {
@@ -117,7 +117,7 @@ static void guard_lane(struct solver *solver, int lane, float gap, int64_t round
                     round - solver->best_rounds[lane] > ROUNDS_OF_PATIENCE + round / 4;
     if (troubled) {
         float damping = fminf(1.3F * solver->dampings[lane], MOST_DAMPING);
-        solver->block.reach[lane] *= damping / solver->dampings[lane];
+        solver->stripe.reach[lane] *= damping / solver->dampings[lane];
         solver->dampings[lane] = damping;
         solver->momentum *= 0.5F;
     }
@@ -130,7 +130,7 @@ static void guard_lane(struct solver *solver, int lane, float gap, int64_t round
 static coevo_status visit_batches(coevo_context *ctx, struct solver *solver,
                                   const struct cv_round *round, float *gaps)
 {
-    const struct cv_block *block = &solver->block;
+    const struct cv_stripe *stripe = &solver->stripe;
     const struct cv_kernels *kernels = solver->problem->kernels;
     for (int32_t index = 0; index < round->count; index++)
         solver->batch_order[index] = index;
@@ -139,15 +139,15 @@ static coevo_status visit_batches(coevo_context *ctx, struct solver *solver,
     for (int64_t index = 0; index < round->count; index++) {
         const struct cv_batch *batch = &round->batches[solver->batch_order[index]];
         CV_TRY(cv_poll(ctx));
-        if (!block->matches && !kernels->exchange(block, done, batch, solver->coarse)) {
+        if (!stripe->matches && !kernels->exchange(stripe, done, batch, solver->coarse)) {
             solver->coarse = false;
-            kernels->exchange(block, NULL, batch, false);
+            kernels->exchange(stripe, NULL, batch, false);
         }
-        kernels->ascend(block, batch, gaps);
+        kernels->ascend(stripe, batch, gaps);
         done = batch;
     }
-    if (!block->matches)
-        kernels->exchange(block, done, NULL, false);
+    if (!stripe->matches)
+        kernels->exchange(stripe, done, NULL, false);
     return COEVO_OK;
 }
 
@@ -155,7 +155,7 @@ static coevo_status check_gaps(coevo_context *ctx, struct solver *solver, const 
                                int64_t round, float *largest_gap)
 {
     *largest_gap = 0;
-    for (int lane = 0; lane < cv_block_width(&solver->block); lane++) {
+    for (int lane = 0; lane < cv_stripe_width(&solver->stripe); lane++) {
         if (!isfinite(gaps[lane]))
             return cv_fail(ctx, COEVO_ERR_DATA,
                            "the fit diverged; raise `coupling-penalty` and `field-penalty`");
@@ -166,27 +166,27 @@ static coevo_status check_gaps(coevo_context *ctx, struct solver *solver, const 
     return COEVO_OK;
 }
 
-/* For a block that works from its `matches`, and so has only its duals. */
+/* For a stripe that works from its `matches`, and so has only its duals. */
 static void rebuild_from_duals(const struct solver *solver)
 {
     const struct cv_problem *problem = solver->problem;
-    const struct cv_block *block = &solver->block;
+    const struct cv_stripe *stripe = &solver->stripe;
     const struct cv_round *all_rows = &solver->schedule->rounds[0];
-    const int32_t *first = block->first_feature;
-    for (int64_t panel = 0; panel < cv_panel_count(block->sites); panel++)
+    const int32_t *first = stripe->first_feature;
+    for (int64_t panel = 0; panel < cv_panel_count(stripe->sites); panel++)
         problem->kernels->rebuild(
-            block, all_rows->batches, all_rows->count, panel,
-            block->couplings + cv_coupling_at(problem->features, first[panel * CV_PANEL_SITES], 0),
+            stripe, all_rows->batches, all_rows->count, panel,
+            stripe->couplings + cv_coupling_at(problem->features, first[panel * CV_PANEL_SITES], 0),
             problem->features);
-    for (int64_t lane = 0; lane < cv_block_width(block); lane++)
-        for (int64_t a = 0, site = block->first_site + lane; a < block->classes; a++)
+    for (int64_t lane = 0; lane < cv_stripe_width(stripe); lane++)
+        for (int64_t a = 0, site = stripe->first_site + lane; a < stripe->classes; a++)
             for (int64_t n = first[site]; n < first[site + 1]; n++)
-                block->couplings[cv_coupling_at(problem->features, n, a) + lane] = 0;
-    int64_t size = (int64_t)block->classes * CV_BLOCK_SITES;
-    memset(block->fields, 0, (size_t)size * sizeof(float));
-    for (int64_t row = 0; row < block->rows; row++)
+                stripe->couplings[cv_coupling_at(problem->features, n, a) + lane] = 0;
+    int64_t size = (int64_t)stripe->classes * CV_STRIPE_SITES;
+    memset(stripe->fields, 0, (size_t)size * sizeof(float));
+    for (int64_t row = 0; row < stripe->rows; row++)
         for (int64_t at = 0; at < size; at++)
-            block->fields[at] += block->field_scale * block->duals[row * size + at];
+            stripe->fields[at] += stripe->field_scale * stripe->duals[row * size + at];
 }
 
 /* The gap that the noise of coarse logits leaves, at most: each of a row's terms errs with a
@@ -202,21 +202,21 @@ static coevo_status iterate(coevo_context *ctx, struct solver *solver,
                             struct cv_plm_outcome *outcome)
 {
     const struct cv_schedule *schedule = solver->schedule;
-    int64_t rows = solver->block.rows, visited = 0;
+    int64_t rows = solver->stripe.rows, visited = 0;
     for (int64_t round = 1;; round++) {
         const struct cv_round *batches = &schedule->rounds[(round - 1) % schedule->round_count];
-        _Alignas(64) float gaps[CV_BLOCK_SITES] = {0};
+        _Alignas(64) float gaps[CV_STRIPE_SITES] = {0};
         float gap;
         CV_TRY(visit_batches(ctx, solver, batches, gaps));
         CV_TRY(check_gaps(ctx, solver, gaps, round, &gap));
         visited += batches->visits;
         solver->coarse &= gap > COARSE_MARGIN * coarse_gap(solver->problem);
         bool last = visited >= ctx->options.max_passes * rows;
-        bool due = cv_monitor_is_due(&solver->monitor, &solver->block, round, gap);
-        if (solver->block.matches && (due || last))
+        bool due = cv_monitor_is_due(&solver->monitor, &solver->stripe, round, gap);
+        if (solver->stripe.matches && (due || last))
             rebuild_from_duals(solver);
         bool converged = due && cv_monitor_converged(&solver->monitor, solver->problem,
-                                                     &solver->block, round, gap);
+                                                     &solver->stripe, round, gap);
         *outcome = (struct cv_plm_outcome){.converged = converged,
                                            .passes = (visited + rows - 1) / rows,
                                            .gap = 2 * solver->problem->coupling_penalty * gap};
@@ -232,37 +232,37 @@ static coevo_status iterate(coevo_context *ctx, struct solver *solver,
 static coevo_status start(coevo_context *ctx, struct solver *solver)
 {
     const struct cv_problem *problem = solver->problem;
-    struct cv_block *block = &solver->block;
-    size_t class_bytes = (size_t)block->classes * CV_BLOCK_SITES * sizeof(float);
-    if (!block->matches)
-        memset(block->couplings, 0, (size_t)problem->features * class_bytes);
-    memset(block->duals, 0, (size_t)block->rows * class_bytes);
-    memset(block->fields, 0, class_bytes);
-    size_t line_bytes = CV_BLOCK_SITES * sizeof(float);
-    block->logits =
-        cv_alloc_aligned(ctx, 2 * BATCH_LINES + CV_SUBSET_LINES + 1 + block->sites, line_bytes);
-    block->observed = cv_alloc(ctx, block->rows, CV_BLOCK_SITES);
+    struct cv_stripe *stripe = &solver->stripe;
+    size_t class_bytes = (size_t)stripe->classes * CV_STRIPE_SITES * sizeof(float);
+    if (!stripe->matches)
+        memset(stripe->couplings, 0, (size_t)problem->features * class_bytes);
+    memset(stripe->duals, 0, (size_t)stripe->rows * class_bytes);
+    memset(stripe->fields, 0, class_bytes);
+    size_t line_bytes = CV_STRIPE_SITES * sizeof(float);
+    stripe->logits =
+        cv_alloc_aligned(ctx, 2 * BATCH_LINES + CV_SUBSET_LINES + 1 + stripe->sites, line_bytes);
+    stripe->observed = cv_alloc(ctx, stripe->rows, CV_STRIPE_SITES);
     solver->batch_order = cv_alloc(ctx, solver->schedule->rounds[0].count, sizeof(int32_t));
-    if (!block->logits || !block->observed || !solver->batch_order)
+    if (!stripe->logits || !stripe->observed || !solver->batch_order)
         return COEVO_ERR_MEMORY;
-    memset(block->logits, 0, BATCH_LINES * line_bytes);
-    block->steps = block->logits + (int64_t)BATCH_LINES * CV_BLOCK_SITES;
-    block->subsets = block->steps + (int64_t)BATCH_LINES * CV_BLOCK_SITES;
-    block->reach = block->subsets + (int64_t)CV_SUBSET_LINES * CV_BLOCK_SITES;
-    block->inputs = block->reach + CV_BLOCK_SITES;
+    memset(stripe->logits, 0, BATCH_LINES * line_bytes);
+    stripe->steps = stripe->logits + (int64_t)BATCH_LINES * CV_STRIPE_SITES;
+    stripe->subsets = stripe->steps + (int64_t)BATCH_LINES * CV_STRIPE_SITES;
+    stripe->reach = stripe->subsets + (int64_t)CV_SUBSET_LINES * CV_STRIPE_SITES;
+    stripe->inputs = stripe->reach + CV_STRIPE_SITES;
     connect_lanes(solver);
     return cv_monitor_start(ctx, problem, &solver->monitor);
 }
 
-coevo_status cv_solve_block(coevo_context *ctx, const struct cv_problem *problem,
-                            const struct cv_schedule *schedule, struct cv_block block,
-                            float *previous, struct cv_plm_outcome *outcome)
+coevo_status cv_solve_stripe(coevo_context *ctx, const struct cv_problem *problem,
+                             const struct cv_schedule *schedule, struct cv_stripe stripe,
+                             float *previous, struct cv_plm_outcome *outcome)
 {
     struct solver solver = {
         .problem = problem,
         .schedule = schedule,
-        .block = block,
-        .random = cv_random_stream((uint64_t)ctx->options.seed, (uint64_t)block.first_site),
+        .stripe = stripe,
+        .random = cv_random_stream((uint64_t)ctx->options.seed, (uint64_t)stripe.first_site),
         .previous = previous,
         .coarse = true,
         .momentum = MOMENTUM,
@@ -270,8 +270,8 @@ coevo_status cv_solve_block(coevo_context *ctx, const struct cv_problem *problem
     coevo_status status = start(ctx, &solver);
     if (status == COEVO_OK)
         status = iterate(ctx, &solver, outcome);
-    free(solver.block.logits);
-    free(solver.block.observed);
+    free(solver.stripe.logits);
+    free(solver.stripe.observed);
     free(solver.batch_order);
     free(solver.monitor.norms);
     return status;

@@ -4,8 +4,8 @@
 
 #include "potts/plm/problem.h"
 
-/* Fills the block's columns of the request's `state_squares`. */
-void cv_squares_from_block(const struct cv_problem *problem, const struct cv_block *block,
-                           float *state_squares);
+/* Fills the stripe's columns of the request's `state_squares`. */
+void cv_squares_from_stripe(const struct cv_problem *problem, const struct cv_stripe *stripe,
+                            float *state_squares);
 
 #endif

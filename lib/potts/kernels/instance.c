@@ -1,4 +1,4 @@
-/* kernels.c: compiled once for each instruction set, with that set's flags. */
+/* instance.c: compiled once for each instruction set, with that set's flags. */
 #include "potts/kernels/ascent.h"
 #include "potts/kernels/couplings.h"
 #include "potts/kernels/matches.h"
