@@ -13,7 +13,7 @@
 /* The product keeps TILE_ROWS x TILE_CLASSES sums in registers, over a stretch of source rows whose
  * Gram entries fit the first-level cache. */
 enum { TILE_ROWS = REGISTERS > 16 ? 6 : 3, TILE_CLASSES = 4, STRETCH = CV_MATCHES_PADDING };
-_Static_assert(CV_BATCH_ROWS % TILE_ROWS == 0, "a tile stays within the logits of a batch");
+_Static_assert((int)TILE_ROWS <= CV_LOGITS_PADDING, "a tile stays within the logits of a batch");
 
 /* The rows whose logits are wanted. A short tile repeats its last row. */
 struct targets {

@@ -21,6 +21,7 @@ enum {
 
     CV_CODE_BITS = 5,
     CV_MATCHES_PADDING = 48, /* the kernels read this far beyond the last of any `matches` */
+    CV_LOGITS_PADDING = 6,   /* and write this many rows beyond the `logits` of a batch */
     CV_FEATURES_AHEAD = 48,  /* how far a sweep prefetches, and so the padding of `features` */
 };
 
@@ -89,7 +90,7 @@ struct cv_stripe {
     float *couplings;      /* [classes / 2][features][2] */
     float *fields;         /* [classes] */
     float *duals;          /* [rows][classes] */
-    float *logits, *steps; /* [CV_BATCH_ROWS][classes], of the batch at hand */
+    float *logits, *steps; /* [rows of the batch at hand][classes] */
     float *subsets;        /* scratch: CV_SUBSET_LINES */
 };
 

@@ -16,6 +16,9 @@
 #include "potts/recipe.h"
 
 #include <math.h>
+#include <stddef.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 /* The training set's and the problem's arrays. */
 enum { SHARED_BYTES_A_ROW = 32, LINE_BYTES = CV_STRIPE_SITES * sizeof(float) };
@@ -28,7 +31,7 @@ struct fit {
     struct cv_schedule schedule;
     bool keeps_duals;
     int64_t kept_floats, slot_floats;
-    int64_t previous_floats; /* the end of a slot, for momentum */
+    bool momentum; /* whether a slot ends with a copy of what it holds */
     float *kept, *slots;
     struct cv_stripe *stripes;
     struct cv_plm_outcome *outcomes;
@@ -38,7 +41,7 @@ struct fit {
 
 /* The sizes of a fit's float arrays, in lines. */
 struct sizes {
-    double kept, slot, previous;
+    double kept, slot;
 };
 
 /* `widest` is the most classes of a stripe, and `classes` their sum over all stripes. */
@@ -46,8 +49,7 @@ static struct sizes size_arrays(double rows, double features, double widest, dou
                                 bool shallow, bool momentum)
 {
     double previous = momentum ? (rows + 1 + (shallow ? 0 : features)) * widest : 0;
-    return (struct sizes){fmin(rows, features) * classes, fmax(rows, features) * widest + previous,
-                          previous};
+    return (struct sizes){fmin(rows, features) * classes, fmax(rows, features) * widest + previous};
 }
 
 static double shared_bytes(int64_t rows, int64_t columns, double kept_lines, bool shallow)
@@ -83,9 +85,10 @@ static coevo_status plan_memory(coevo_context *ctx, struct fit *fit, double held
     double classes = 0;
     for (int64_t index = 0; index < problem->stripe_count; index++)
         classes += cv_problem_stripe(problem, index).classes;
-    struct sizes sizes = size_arrays(
-        (double)rows, (double)problem->features, cv_problem_stripe(problem, 0).classes, classes,
-        problem->shallow, cv_solve_uses_momentum(rows, columns, problem->coupling_penalty));
+    fit->momentum = cv_solve_uses_momentum(rows, columns, problem->coupling_penalty);
+    struct sizes sizes =
+        size_arrays((double)rows, (double)problem->features, cv_problem_stripe(problem, 0).classes,
+                    classes, problem->shallow, fit->momentum);
     fit->keeps_duals = rows < problem->features;
     double scratch = fit->keeps_duals ? (double)cv_assemble_scratch(problem) * sizeof(float) : 0;
     double shared = shared_bytes(rows, columns, sizes.kept, problem->shallow);
@@ -93,7 +96,6 @@ static coevo_status plan_memory(coevo_context *ctx, struct fit *fit, double held
     CV_TRY(cv_require_memory(ctx, shared + each, "the fit"));
     fit->kept_floats = (int64_t)sizes.kept * CV_STRIPE_SITES;
     fit->slot_floats = (int64_t)sizes.slot * CV_STRIPE_SITES;
-    fit->previous_floats = (int64_t)sizes.previous * CV_STRIPE_SITES;
     *max_slots = cv_slots_within(cv_memory_limit(ctx) - held - shared, each);
     return COEVO_OK;
 }
@@ -119,6 +121,17 @@ static coevo_status allocate(coevo_context *ctx, struct fit *fit, int slots)
     return COEVO_OK;
 }
 
+/* The stripes grow narrower as the kept ones fill up, so a slot returns the pages that it no longer
+ * needs. Their contents are lost. */
+static void give_back(float *begin, const float *end)
+{
+    uintptr_t page = (uintptr_t)sysconf(_SC_PAGESIZE);
+    char *first = (char *)begin + -(uintptr_t)begin % page;
+    ptrdiff_t bytes = (const char *)end - (uintptr_t)end % page - first;
+    if (bytes > 0)
+        madvise(first, (size_t)bytes, MADV_DONTNEED);
+}
+
 static coevo_status fit_stripe(coevo_context *worker, void *shared, int64_t index, int slot)
 {
     struct fit *fit = shared;
@@ -127,14 +140,18 @@ static coevo_status fit_stripe(coevo_context *worker, void *shared, int64_t inde
     stripe.fields = fields;
     float *scratch = fit->slots + slot * fit->slot_floats;
     *(fit->keeps_duals ? &stripe.couplings : &stripe.duals) = scratch;
-    float *previous =
-        fit->previous_floats ? scratch + fit->slot_floats - fit->previous_floats : NULL;
-    CV_TRY(cv_solve_stripe(worker, &fit->problem, &fit->schedule, stripe, previous,
-                           &fit->outcomes[index]));
+    const struct cv_problem *problem = &fit->problem;
+    int64_t own = cv_max(problem->rows, problem->features) * stripe.classes * CV_STRIPE_SITES;
+    float *previous = fit->momentum ? scratch + own : NULL;
+    struct sizes sizes = size_arrays((double)problem->rows, (double)problem->features,
+                                     stripe.classes, 0, problem->shallow, fit->momentum);
+    give_back(scratch + (int64_t)sizes.slot * CV_STRIPE_SITES, scratch + fit->slot_floats);
+    CV_TRY(
+        cv_solve_stripe(worker, problem, &fit->schedule, stripe, previous, &fit->outcomes[index]));
     if (fit->state_squares)
-        cv_squares_from_stripe(&fit->problem, &stripe, fit->state_squares);
+        cv_squares_from_stripe(problem, &stripe, fit->state_squares);
     if (fit->fields)
-        cv_fields_from_stripe(&fit->problem, &stripe, fit->frequencies, fit->fields);
+        cv_fields_from_stripe(problem, &stripe, fit->frequencies, fit->fields);
     return COEVO_OK;
 }
 

@@ -31,11 +31,7 @@ static const float FIRST_DAMPING = 0.6F, MOST_DAMPING = 4, MOMENTUM = 0.25F;
 static const double COARSE_MARGIN = 10; /* how far above its own noise coarse reading is given up */
 static const double STIFF = 20; /* the mean row stiffness from which momentum pays for itself */
 
-enum {
-    FEW_ROWS = 64,
-    ROUNDS_OF_PATIENCE = 40,
-    BATCH_LINES = CV_BATCH_ROWS * CV_MAX_CLASSES,
-};
+enum { FEW_ROWS = 64, ROUNDS_OF_PATIENCE = 40 };
 
 struct solver {
     const struct cv_problem *problem;
@@ -56,9 +52,16 @@ bool cv_solve_uses_momentum(int64_t rows, int64_t columns, double coupling_penal
     return (double)columns > STIFF * 2 * coupling_penalty * (double)rows;
 }
 
+/* For the logits of a batch, or its steps. */
+static int64_t batch_lines(int64_t columns, int classes)
+{
+    return (cv_batch_rows(columns) + CV_LOGITS_PADDING) * classes;
+}
+
 double cv_solve_bytes(int64_t rows, int64_t columns)
 {
-    int64_t lines = 2 * BATCH_LINES + CV_SUBSET_LINES + 1 + (1 + CV_CHECKPOINTS) * columns;
+    int64_t lines = 2 * batch_lines(columns, CV_MAX_CLASSES) + CV_SUBSET_LINES + 1 +
+                    (1 + CV_CHECKPOINTS) * columns;
     return (double)(lines * CV_STRIPE_SITES) * sizeof(float) + (double)rows * (CV_STRIPE_SITES + 1);
 }
 
@@ -238,16 +241,17 @@ static coevo_status start(coevo_context *ctx, struct solver *solver)
         memset(stripe->couplings, 0, (size_t)problem->features * class_bytes);
     memset(stripe->duals, 0, (size_t)stripe->rows * class_bytes);
     memset(stripe->fields, 0, class_bytes);
+    int64_t lines = batch_lines(stripe->sites, stripe->classes);
     size_t line_bytes = CV_STRIPE_SITES * sizeof(float);
     stripe->logits =
-        cv_alloc_aligned(ctx, 2 * BATCH_LINES + CV_SUBSET_LINES + 1 + stripe->sites, line_bytes);
+        cv_alloc_aligned(ctx, 2 * lines + CV_SUBSET_LINES + 1 + stripe->sites, line_bytes);
     stripe->observed = cv_alloc(ctx, stripe->rows, CV_STRIPE_SITES);
     solver->batch_order = cv_alloc(ctx, solver->schedule->rounds[0].count, sizeof(int32_t));
     if (!stripe->logits || !stripe->observed || !solver->batch_order)
         return COEVO_ERR_MEMORY;
-    memset(stripe->logits, 0, BATCH_LINES * line_bytes);
-    stripe->steps = stripe->logits + (int64_t)BATCH_LINES * CV_STRIPE_SITES;
-    stripe->subsets = stripe->steps + (int64_t)BATCH_LINES * CV_STRIPE_SITES;
+    memset(stripe->logits, 0, (size_t)lines * line_bytes);
+    stripe->steps = stripe->logits + lines * CV_STRIPE_SITES;
+    stripe->subsets = stripe->steps + lines * CV_STRIPE_SITES;
     stripe->reach = stripe->subsets + (int64_t)CV_SUBSET_LINES * CV_STRIPE_SITES;
     stripe->inputs = stripe->reach + CV_STRIPE_SITES;
     connect_lanes(solver);
