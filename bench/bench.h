@@ -7,6 +7,7 @@
 #include <stdio.h>
 
 enum { MAX_REPEATS = 99, MAX_LIST = 32, MAX_TRIALS = 2 * MAX_LIST, MAX_PATH = 4096 };
+enum { MAX_FAMILIES = 3 };
 
 struct list {
     int count;
@@ -14,25 +15,43 @@ struct list {
 };
 
 struct settings {
-    const char *coevo, *ccmpred, *plmc; /* programs; a peer may be NULL */
-    const char *data;                   /* NULL to use simulated rows throughout */
-    const char *results, *scratch;      /* folders */
+    const char *coevo, *baseline, *ccmpred, *plmc; /* programs; all but the first may be NULL */
+    const char *ccmpred_iterations;                /* NULL for its default */
+    const char *data;                              /* NULL to use simulated rows throughout */
+    const char *results, *scratch;                 /* folders */
     int64_t threads, repeats, slow_repeats;
     int64_t rows, columns; /* of the simulated pair, where a sweep does not vary them */
     struct list row_sweep, column_sweep, thread_sweep;
     bool skip_error;
 };
 
-/* Two families, the same rows joined for the peers, and the converged scores. */
+/* Some families, the same rows joined for the peers, and the converged scores. */
 struct input {
     const char *name;
-    char families[2][MAX_PATH], fasta[MAX_PATH], flat[MAX_PATH];
-    int64_t rows, columns, first_columns;
-    char first_name[64];
+    int family_count;
+    struct family {
+        char path[MAX_PATH], name[64];
+        int64_t columns_before;
+    } families[MAX_FAMILIES];
+    char fasta[MAX_PATH], flat[MAX_PATH];
+    int64_t rows, columns;
     double *reference; /* columns x columns, or NULL */
 };
 
-enum program { COEVO, COEVO_TIGHT, COEVO_GAUSSIAN, FREECONTACT, CCMPRED, PLMC, SCREEN, COMBINED };
+enum shape { SMALL, ORDINARY, WIDE, DEEP, SHAPES };
+
+enum program {
+    COEVO,
+    COEVO_DEFAULT,
+    BASELINE,
+    COEVO_TIGHT,
+    COEVO_GAUSSIAN,
+    FREECONTACT,
+    CCMPRED,
+    PLMC,
+    SCREEN,
+    COMBINED
+};
 
 /* One program on one input, and what its runs measured. */
 struct trial {
@@ -53,7 +72,7 @@ FILE *open_file(const char *path, const char *mode);
 void close_file(FILE *file);
 
 /* input.c */
-void real_input(const struct settings *settings, struct input *input);
+void real_input(const struct settings *settings, enum shape shape, struct input *input);
 void simulated_input(const struct settings *settings, int64_t rows, int64_t columns,
                      struct input *input);
 void simulate(const char *folder, int64_t proteins, int64_t rows, int64_t length);

@@ -1,9 +1,11 @@
 /* input.c: the rows that every program gets, and the converged scores that ours should reach. */
 #include "bench.h"
 
+#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <zlib.h>
 
 enum { MAX_LINE = 1024 };
@@ -30,22 +32,27 @@ static void write_rows(const coevo_alignment *joined, const char *path, bool wit
     close_file(file);
 }
 
-/* Matches the input's two families, and writes the joined rows as the peers read them. */
+/* Matches the input's families, and writes the joined rows as the peers read them. */
 static coevo_alignment *join(coevo_context *ctx, const char *folder, struct input *input)
 {
     coevo_families *families;
     coevo_matching *matching;
     coevo_alignment *joined;
-    const char *paths[] = {input->families[0], input->families[1]};
-    must(ctx, coevo_families_read(ctx, paths, 2, &families));
-    const coevo_alignment *const *pair = coevo_families_alignments(families);
-    must(ctx, coevo_matching_new(ctx, pair, 2, &matching));
+    const char *paths[MAX_FAMILIES];
+    for (int i = 0; i < input->family_count; i++)
+        paths[i] = input->families[i].path;
+    must(ctx, coevo_families_read(ctx, paths, input->family_count, &families));
+    const coevo_alignment *const *alignments = coevo_families_alignments(families);
+    must(ctx, coevo_matching_new(ctx, alignments, input->family_count, &matching));
     must(ctx, coevo_matching_join(ctx, matching, &joined));
 
     input->rows = coevo_alignment_row_count(joined);
-    input->columns = coevo_alignment_column_count(joined);
-    input->first_columns = coevo_alignment_column_count(pair[0]);
-    snprintf(input->first_name, sizeof input->first_name, "%s", coevo_alignment_name(pair[0]));
+    for (int i = 0; i < input->family_count; i++) {
+        struct family *family = &input->families[i];
+        snprintf(family->name, sizeof family->name, "%s", coevo_alignment_name(alignments[i]));
+        family->columns_before = input->columns;
+        input->columns += coevo_alignment_column_count(alignments[i]);
+    }
     join_path(input->fasta, folder, "joined.fasta");
     join_path(input->flat, folder, "joined.aln");
     write_rows(joined, input->fasta, true);
@@ -106,16 +113,39 @@ static void compute_reference(coevo_context *ctx, const coevo_alignment *joined,
     coevo_scores_free(scores);
 }
 
-void real_input(const struct settings *settings, struct input *input)
+static const struct real_pair {
+    const char *name, *families[MAX_FAMILIES];
+    const char *reference; /* NULL if a tight fit stands for it */
+} real_pairs[SHAPES] = {
+    [SMALL] = {"RL20+RL21",
+               {"ribosome/families/RL20.fasta.gz", "ribosome/families/RL21.fasta.gz"},
+               "reference/plm/RL20_RL21.tsv.gz"},
+    [ORDINARY] = {"Tgt+TsaD", {"enzymes/Tgt.fasta.gz", "enzymes/TsaD.fasta.gz"}, NULL},
+    [WIDE] = {"Tgt+TsaD+YchF",
+              {"enzymes/Tgt.fasta.gz", "enzymes/TsaD.fasta.gz", "enzymes/YchF.fasta.gz"},
+              NULL},
+    [DEEP] = {"3A0R_AD", {"complexes/3A0R_AD/A.fasta.gz", "complexes/3A0R_AD/B.fasta.gz"}, NULL},
+};
+
+void real_input(const struct settings *settings, enum shape shape, struct input *input)
 {
+    const struct real_pair *pair = &real_pairs[shape];
     char path[MAX_PATH];
     coevo_context *ctx = new_context();
-    *input = (struct input){.name = "RL20+RL21"};
-    join_path(input->families[0], settings->data, "ribosome/families/RL20.fasta.gz");
-    join_path(input->families[1], settings->data, "ribosome/families/RL21.fasta.gz");
-    coevo_alignment_free(join(ctx, settings->scratch, input));
-    join_path(path, settings->data, "reference/plm/RL20_RL21.tsv.gz");
-    read_reference(path, input);
+    *input = (struct input){.name = pair->name};
+    for (int i = 0; i < MAX_FAMILIES && pair->families[i]; i++)
+        join_path(input->families[input->family_count++].path, settings->data, pair->families[i]);
+    join_path(path, settings->scratch, pair->name);
+    if (mkdir(path, 0777) != 0)
+        die("%s: %s", path, strerror(errno));
+    coevo_alignment *joined = join(ctx, path, input);
+    if (pair->reference) {
+        join_path(path, settings->data, pair->reference);
+        read_reference(path, input);
+    } else if (!settings->skip_error) {
+        compute_reference(ctx, joined, input);
+    }
+    coevo_alignment_free(joined);
     coevo_context_free(ctx);
 }
 
@@ -142,9 +172,9 @@ void simulated_input(const struct settings *settings, int64_t rows, int64_t colu
     join_path(folder, settings->scratch, name);
     simulate(folder, 2, rows, columns / 2);
 
-    *input = (struct input){.name = "simulated"};
-    join_path(input->families[0], folder, "families/P1.fasta");
-    join_path(input->families[1], folder, "families/P2.fasta");
+    *input = (struct input){.name = "simulated", .family_count = 2};
+    join_path(input->families[0].path, folder, "families/P1.fasta");
+    join_path(input->families[1].path, folder, "families/P2.fasta");
     coevo_context *ctx = new_context();
     coevo_alignment *joined = join(ctx, folder, input);
     if (!settings->skip_error)
@@ -175,8 +205,12 @@ static int64_t read_column(const struct input *input, char **at)
 {
     *at += strspn(*at, "\t");
     size_t length = strcspn(*at, "\t");
-    bool first = length == strlen(input->first_name) && !memcmp(*at, input->first_name, length);
-    return strtoll(*at + length, at, 10) + (first ? 0 : input->first_columns);
+    for (int i = 0; i < input->family_count; i++) {
+        const struct family *family = &input->families[i];
+        if (length == strlen(family->name) && !memcmp(*at, family->name, length))
+            return strtoll(*at + length, at, 10) + family->columns_before;
+    }
+    die("%s has no family \"%.*s\"", input->name, (int)length, *at);
 }
 
 double largest_error(const struct input *input, const char *couplings_path)

@@ -73,6 +73,13 @@ static void set_option(struct settings *settings, int key, const char *value)
     case 'b':
         settings->coevo = value;
         break;
+    case 'B':
+        settings->baseline = value;
+        break;
+    case 'I':
+        parse_count(value, INT32_MAX);
+        settings->ccmpred_iterations = value;
+        break;
     case 'C':
         settings->ccmpred = value;
         break;
@@ -122,6 +129,8 @@ int main(int argc, char **argv)
     static const struct option options[] = {
         {"coevo", required_argument, NULL, 'b'},
         {"ccmpred", required_argument, NULL, 'C'},
+        {"ccmpred-iterations", required_argument, NULL, 'I'},
+        {"baseline", required_argument, NULL, 'B'},
         {"plmc", required_argument, NULL, 'P'},
         {"results", required_argument, NULL, 'o'},
         {"scratch", required_argument, NULL, 's'},
@@ -153,7 +162,8 @@ int main(int argc, char **argv)
     if (!settings.coevo || !settings.results || !settings.scratch)
         die("run this through bench/run.sh");
 
-    static const char *const usual[] = {"peers", "threads", "kernels", "rows", "columns", NULL};
+    static const char *const usual[] = {"peers",   "small", "wide",    "threads",
+                                        "kernels", "rows",  "columns", NULL};
     const char *const *parts = optind < argc ? (const char *const *)argv + optind : usual;
     for (const char *const *part = parts; *part; part++)
         if (!find_part(*part))

@@ -19,33 +19,67 @@ static struct trial *add(struct plan *plan, const struct settings *settings, enu
     return trial;
 }
 
-/* The real pair if there is one. Several parts use it, so it is made once. */
-static const struct input *usual_pair(const struct settings *settings)
+/* A real pair if there is data. Several parts use it, so it is made once. */
+static const struct input *pair_of(const struct settings *settings, enum shape shape)
 {
-    static struct input input;
-    if (!input.name && settings->data)
-        real_input(settings, &input);
-    else if (!input.name)
-        simulated_input(settings, settings->rows, settings->columns, &input);
-    return &input;
+    static struct input inputs[SHAPES];
+    struct input *input = &inputs[shape];
+    int64_t rows = settings->rows * (shape == DEEP ? 2 : 1);
+    int64_t halves = shape == SMALL ? 1 : shape == WIDE ? 4 : 2;
+    if (!input->name && settings->data)
+        real_input(settings, shape, input);
+    else if (!input->name)
+        simulated_input(settings, rows, settings->columns * halves / 2, input);
+    return input;
+}
+
+static bool is_missing(const struct settings *settings, enum program program)
+{
+    return (program == BASELINE && !settings->baseline) ||
+           (program == CCMPRED && !settings->ccmpred) || (program == PLMC && !settings->plmc);
 }
 
 static void compare_peers(const struct settings *settings)
 {
     struct plan plan = {0};
     for (enum program program = COEVO; program <= PLMC; program++)
-        if ((program == CCMPRED && !settings->ccmpred) || (program == PLMC && !settings->plmc))
+        if (is_missing(settings, program))
             fprintf(stderr, "peers: skipped; give --%s PATH\n", program_name(program));
         else
-            add(&plan, settings, program, usual_pair(settings));
+            add(&plan, settings, program, pair_of(settings, ORDINARY));
     measure(settings, "peers", plan.trials, plan.count);
+}
+
+static void compare_quick_peers(const struct settings *settings, enum shape shape, const char *part)
+{
+    static const enum program programs[] = {COEVO, COEVO_DEFAULT, BASELINE, FREECONTACT};
+    struct plan plan = {0};
+    for (size_t i = 0; i < sizeof programs / sizeof *programs; i++)
+        if (!is_missing(settings, programs[i]))
+            add(&plan, settings, programs[i], pair_of(settings, shape));
+    measure(settings, part, plan.trials, plan.count);
+}
+
+static void compare_small(const struct settings *settings)
+{
+    compare_quick_peers(settings, SMALL, "small");
+}
+
+static void compare_wide(const struct settings *settings)
+{
+    compare_quick_peers(settings, WIDE, "wide");
+}
+
+static void compare_deep(const struct settings *settings)
+{
+    compare_quick_peers(settings, DEEP, "deep");
 }
 
 static void sweep_threads(const struct settings *settings)
 {
     struct plan plan = {0};
     for (int i = 0; i < settings->thread_sweep.count; i++)
-        add(&plan, settings, COEVO, usual_pair(settings))->threads =
+        add(&plan, settings, COEVO, pair_of(settings, ORDINARY))->threads =
             settings->thread_sweep.values[i];
     measure(settings, "threads", plan.trials, plan.count);
 }
@@ -56,7 +90,7 @@ static void sweep_kernels(const struct settings *settings)
     struct plan plan = {0};
     for (size_t i = 0; i < sizeof kernels / sizeof *kernels; i++)
         if (kernel_runs_here(kernels[i]))
-            add(&plan, settings, COEVO, usual_pair(settings))->kernel = kernels[i];
+            add(&plan, settings, COEVO, pair_of(settings, ORDINARY))->kernel = kernels[i];
         else
             fprintf(stderr, "kernels: skipped %s, which this machine lacks\n", kernels[i]);
     measure(settings, "kernels", plan.trials, plan.count);
@@ -101,7 +135,7 @@ static void time_screen(const struct settings *settings, enum program program, c
 
     struct input all = {.name = settings->data ? "ribosome" : "simulated"};
     struct plan plan = {0};
-    add(&plan, settings, FREECONTACT, usual_pair(settings));
+    add(&plan, settings, FREECONTACT, pair_of(settings, settings->data ? SMALL : ORDINARY));
     add(&plan, settings, program, &all)->folder = families;
     measure(settings, part, plan.trials, plan.count);
 }
@@ -124,7 +158,8 @@ part_fn find_part(const char *name)
     } parts[] = {
         {"peers", compare_peers},    {"threads", sweep_threads}, {"kernels", sweep_kernels},
         {"rows", sweep_rows},        {"columns", sweep_columns}, {"screen", time_paired},
-        {"combined", time_combined},
+        {"combined", time_combined}, {"small", compare_small},   {"wide", compare_wide},
+        {"deep", compare_deep},
     };
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
         if (strcmp(parts[i].name, name) == 0)

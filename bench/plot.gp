@@ -5,7 +5,8 @@ shape(part) = sprintf("%s, %s x %s", first(part, 2), first(part, 3), first(part,
 only(program) = strcol("program") eq program ? column("seconds") : NaN
 colour(program) = program[1:5] eq "coevo" ? 0x0072B2 : 0xE69F00
 
-panels = 2 * has("peers") + has("rows") + has("columns") + has("threads") + has("kernels")
+panels = 2 * has("peers") + has("small") + has("wide") + has("deep")
+panels = panels + has("rows") + has("columns") + has("threads") + has("kernels")
 if (panels == 0) { exit }
 lines = (panels + 1) / 2
 set terminal svg size 920, 280 * lines font "sans-serif,13" background "white" noenhanced
@@ -37,6 +38,13 @@ if (has("peers")) {
     plot @bars
 }
 set xlabel "seconds"; measure = "seconds"; figure = "%.2f"
+do for [part in "small wide deep"] {
+    if (has(part)) {
+        file = part . ".tsv"; names = "program"
+        set title "Time: " . shape(part)
+        plot @bars
+    }
+}
 if (has("threads")) {
     file = "threads.tsv"; names = "threads"
     set title "Threads: " . shape("threads")

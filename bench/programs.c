@@ -31,6 +31,8 @@ const char *program_name(enum program program)
 {
     static const char *const names[] = {
         [COEVO] = "coevo",
+        [COEVO_DEFAULT] = "coevo-default",
+        [BASELINE] = "baseline",
         [COEVO_TIGHT] = "coevo-tight",
         [COEVO_GAUSSIAN] = "coevo-gaussian",
         [FREECONTACT] = "freecontact",
@@ -67,6 +69,9 @@ static void add_peer(struct command *command, const struct settings *settings,
     add_best_openblas(command);
     if (trial->program == FREECONTACT)
         ADD(command, "freecontact", "--threads", command->threads, "--ali", input->flat);
+    else if (trial->program == CCMPRED && settings->ccmpred_iterations)
+        ADD(command, settings->ccmpred, "-t", command->threads, "-n", settings->ccmpred_iterations,
+            input->flat, command->result);
     else if (trial->program == CCMPRED)
         ADD(command, settings->ccmpred, "-t", command->threads, input->flat, command->result);
     else
@@ -77,12 +82,13 @@ static void add_peer(struct command *command, const struct settings *settings,
 static void add_ours(struct command *command, const struct settings *settings,
                      const struct trial *trial)
 {
-    if (trial->folder)
-        ADD(command, settings->coevo, "screen", trial->folder);
-    else
-        ADD(command, settings->coevo, "couplings", trial->input->families[0],
-            trial->input->families[1]);
-    ADD(command, "--preset", "paper", "--threads", command->threads, "-o", command->result);
+    ADD(command, trial->program == BASELINE ? settings->baseline : settings->coevo);
+    ADD(command, trial->folder ? "screen" : "couplings", trial->folder);
+    for (int i = 0; i < trial->input->family_count; i++)
+        ADD(command, trial->input->families[i].path);
+    ADD(command, "--threads", command->threads, "-o", command->result);
+    if (trial->program != COEVO_DEFAULT && trial->program != BASELINE)
+        ADD(command, "--preset", "paper");
     if (trial->kernel)
         ADD(command, "--kernel", trial->kernel);
     if (trial->program == COEVO_TIGHT)

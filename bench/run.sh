@@ -4,21 +4,27 @@
 #
 #   bench/run.sh [-o FOLDER] [OPTION...] [PART...]
 #
-# Parts (the first five by default):
-#   peers      coevo, freecontact, CCMpred's default run and 100 iterations of plmc, on one pair
-#   threads    that pair at each thread count
-#   kernels    that pair with each instruction set that the machine has
+# Parts (the first seven by default):
+#   peers      coevo, freecontact, CCMpred and 100 iterations of plmc, on an ordinary pair
+#   small      coevo and freecontact on a small pair
+#   wide       the same on three families joined
+#   threads    the ordinary pair at each thread count
+#   kernels    the ordinary pair with each instruction set that the machine has
 #   rows       simulated pairs with more and more rows, beside freecontact
 #   columns    the same for columns
-#   screen     all pairs of a complex, beside freecontact's time for the one pair
+#   deep       coevo and freecontact on a pair with many diverse rows
+#   screen     all pairs of a complex, beside freecontact's time for one of them
 #   combined   the same with --strategy combined
 #
-# With COEVO_DATA the pair is RL20 with RL21 and the complex is the ribosome; without it both are
-# simulated. coevo reads and matches two files, with --preset paper; the peers get the joined rows.
+# With COEVO_DATA the pairs are Tgt with TsaD, RL20 with RL21 (small), Tgt, TsaD and YchF (wide) and
+# 3A0R_AD (deep), and the complex is the ribosome; without it all are simulated. coevo reads and
+# matches the files, with --preset paper except in the row coevo-default; the peers get joined rows.
 #
 #   -o FOLDER             where results go (out/bench); it must come first
 #   --ccmpred PATH        a build of CCMpred; without one it is skipped
+#   --ccmpred-iterations N  stop it early, since its default run takes half an hour
 #   --plmc PATH           the same for plmc
+#   --baseline PATH       another build of coevo, to run beside coevo-default
 #   --threads N           for every program (2)
 #   --repeats N           runs of each quick program (5)
 #   --slow-repeats N      runs of CCMpred, plmc and the screens (1)
@@ -27,11 +33,11 @@
 #   --row-sweep LIST      (1000,4000,10000,40000)
 #   --column-sweep LIST   (50,100,200,400)
 #   --thread-sweep LIST   (powers of two up to the number of cores, and that number)
-#   --no-error            skip the tight fit that simulated scores are compared with
+#   --no-error            skip the tight fits that scores are compared with
 #
 # In the tables, seconds is the median, relative is that over the first row's, peak_mb is the
 # largest resident size in millions of bytes, and error is the largest difference of any score
-# from the converged one: the stored reference for the real pair, else that of a tight fit.
+# from the converged one: the stored reference for RL20 with RL21, else that of a tight fit.
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/../tools/common.sh"
 

@@ -11,11 +11,15 @@ expect() {
 }
 
 COEVO_DATA='' quietly bench/run.sh -o "$scratch" --repeats 1 --rows 200 --columns 24 \
-    --row-sweep 100,200 --column-sweep 16,24 peers threads kernels rows columns screen combined
+    --row-sweep 100,200 --column-sweep 16,24 --baseline "$COEVO_BUILD/examples/cli/coevo" \
+    peers small wide deep threads kernels rows columns screen combined
 # shellcheck disable=SC2016
 {
     expect "$scratch/peers.tsv" '$1 == "coevo" && $3 == 200 && $4 == 24 && $13 > 0 && $13 < 0.005'
     expect "$scratch/peers.tsv" '$1 == "freecontact" && $8 > 0 && $12 > 1'
+    expect "$scratch/small.tsv" '$1 == "baseline" && $4 == 12'
+    expect "$scratch/wide.tsv" '$1 == "freecontact" && $4 == 48'
+    expect "$scratch/deep.tsv" '$1 == "coevo-default" && $3 == 400'
     expect "$scratch/kernels.tsv" '$6 == "portable"'
 }
 grep -q freecontact "$scratch/plot.svg" || fail "the plot lacks the peer"
