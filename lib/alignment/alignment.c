@@ -312,6 +312,14 @@ int64_t cv_family_query(const coevo_alignment *alignment, int64_t family)
     return alignment->query;
 }
 
+int64_t cv_count_pairable_rows(const coevo_alignment *alignment)
+{
+    int64_t rows = alignment->rows;
+    while (rows > 1 && alignment->labels[rows - 1].is_unpaired)
+        rows--;
+    return rows;
+}
+
 bool cv_has_only_ids(const coevo_alignment *alignment)
 {
     int64_t ids = 0, better = 0;

@@ -77,6 +77,9 @@ static inline const uint8_t *cv_family_states(const coevo_alignment *alignment, 
 bool cv_family_has_row(const coevo_alignment *alignment, int64_t family, int64_t row);
 int64_t cv_family_query(const coevo_alignment *alignment, int64_t family);
 
+/* The rows before those that their file calls unpaired. */
+int64_t cv_count_pairable_rows(const coevo_alignment *alignment);
+
 /* Whether most rows have nothing better than their id to name their organism. */
 bool cv_has_only_ids(const coevo_alignment *alignment);
 

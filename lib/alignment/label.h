@@ -31,6 +31,7 @@ struct cv_label {
     bool is_cluster : 1;    /* they are the common ancestor's of a cluster of proteins */
     bool is_protein_id : 1; /* so its id is not its organism's */
     bool is_lesser_isoform : 1;
+    bool is_unpaired : 1; /* its file says that it has no partner; such rows come last */
     bool is_judged : 1; /* by cv_judge_labels */
 };
 
@@ -50,6 +51,12 @@ coevo_status cv_label_copy(coevo_context *ctx, struct cv_arena *strings,
 
 /* The kind of the row's best key, or CV_KEY_KINDS if it has none. */
 enum cv_key_kind cv_label_kind(const struct cv_label *label);
+
+/* Whether the row has only an id, which may be its organism's name. */
+static inline bool cv_label_is_bare(const struct cv_label *label)
+{
+    return cv_label_kind(label) == CV_KEY_ID && !label->is_protein_id;
+}
 
 /* The row's organism as text; "" if it names none. */
 const char *cv_label_species(const struct cv_label *label);

@@ -83,6 +83,22 @@ static coevo_status write_stockholm(coevo_context *ctx, const coevo_alignment *a
     return status;
 }
 
+/* Only the columns are written, so a reader cannot count the query's residues that lie outside. */
+static void note_lost_numbering(coevo_context *ctx, const struct cv_layout *layout)
+{
+    for (int64_t i = 0; i < layout->family_count; i++) {
+        const struct cv_family *family = &layout->families[i];
+        long long length = (long long)strlen(family->query), lost = length;
+        for (int64_t column = 0; column < family->columns; column++)
+            lost -= layout->residue_numbers[family->first_column + column] != 0;
+        if (lost > 0)
+            cv_note(ctx,
+                    "%s: %lld of the query's %lld residues are in no column and are not written, "
+                    "so residue numbers that are read from this file will not count them",
+                    family->name, lost, length);
+    }
+}
+
 coevo_status coevo_alignment_write(coevo_context *ctx, const coevo_alignment *alignment,
                                    const char *format, coevo_output *output)
 {
@@ -94,5 +110,6 @@ coevo_status coevo_alignment_write(coevo_context *ctx, const coevo_alignment *al
     else
         return cv_fail(ctx, COEVO_ERR_ARGUMENT,
                        "an alignment cannot be written as \"%s\"; use fasta or stockholm", format);
+    note_lost_numbering(ctx, &alignment->layout);
     return cv_output_status(ctx, output);
 }

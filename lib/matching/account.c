@@ -46,7 +46,7 @@ static coevo_status fail_no_organism(coevo_context *ctx, const coevo_matching *m
             "`species`, after naming the rows apart",
             who, a->labels[a->rows - 1].id);
     const coevo_alignment *bare = cv_has_only_ids(a) ? a : cv_has_only_ids(b) ? b : NULL;
-    const struct cv_label *example = bare ? &bare->labels[bare->rows - 1] : NULL;
+    const struct cv_label *example = bare ? &bare->labels[cv_count_pairable_rows(bare) - 1] : NULL;
     if (bare)
         cv_set_error(ctx,
                      "%s have no organism in common: the headers of %s name no organism, and ids "
@@ -61,7 +61,7 @@ static coevo_status fail_no_organism(coevo_context *ctx, const coevo_matching *m
             who, sample_species(a), sample_species(b));
     /* The hits of two searches are in no common order, even if there are as many. One file's may
      * be: the MMseqs2 server's pair.a3m is, and so is a job that was paired for AlphaFold 3. */
-    bool may_be_in_order = a->rows == b->rows && (!(bare && example->is_protein_id) ||
+    bool may_be_in_order = cv_count_pairable_rows(a) == cv_count_pairable_rows(b) && (!(bare && example->is_protein_id) ||
                                                   (a->has_siblings && b->has_siblings));
     return cv_fail(ctx, COEVO_ERR_DATA, "%s%s", ctx->error,
                    may_be_in_order ? ", or use `match` rows if row n goes with row n" : "");
@@ -126,6 +126,15 @@ void cv_warn_of_doubts(coevo_context *ctx, const coevo_matching *matching)
     };
     if (matching->row_count == 0)
         return;
+    if (matching->doubt == CV_KEYS_OF_TWO_JOBS) {
+        cv_warn(ctx,
+                "%s and %s: are named as chains of two Boltz jobs, and a job numbers its keys for "
+                "itself, so equal keys are no partners; match the files of one job, or alignments "
+                "that name their organisms",
+                matching->families[matching->doubted[0]]->name,
+                matching->families[matching->doubted[1]]->name);
+        return;
+    }
     if (matching->doubt != CV_NO_DOUBT) {
         cv_warn(ctx,
                 "%s and %s: rows that name no organism are matched by their ids, and %s; if not, "

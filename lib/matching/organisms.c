@@ -90,8 +90,10 @@ static coevo_status number_by(struct numbering *numbering, int kind)
 static coevo_status number_by_keys(struct numbering *numbering)
 {
     double reaches[CV_KEY_ID];
+    bool ids_only = numbering->organisms->family_count > 1 &&
+                    cv_shape_misleads(numbering->families[0], numbering->families[1]);
     for (int kind = 0; kind < CV_KEY_ID; kind++)
-        reaches[kind] = reach(numbering, kind);
+        reaches[kind] = ids_only ? 0 : reach(numbering, kind);
     for (int kind = CV_KEY_TABLE; kind != CV_KEY_ID;) {
         kind = cv_choose_key_kind(reaches);
         CV_TRY(number_by(numbering, kind));
@@ -119,7 +121,8 @@ coevo_status cv_number_organisms(coevo_context *ctx, const coevo_alignment *cons
         if (!of)
             return COEVO_ERR_MEMORY;
         for (int32_t row = 0; row < alignment->rows; row++) {
-            of[row] = !by_rows ? UNSEEN : joined ? alignment->labels[row].origin : row;
+            const struct cv_label *label = &alignment->labels[row];
+            of[row] = label->is_unpaired ? NONE : !by_rows ? UNSEEN : joined ? label->origin : row;
             organisms->count = cv_max(organisms->count, of[row] + 1);
         }
     }

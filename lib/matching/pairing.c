@@ -5,6 +5,7 @@
  */
 #include "matching/pairing.h"
 
+#include "alignment/formats/reader.h"
 #include "alignment/organisms/ids.h"
 
 /* A more trusted kind goes first unless it reaches less than this fraction of what another does. */
@@ -183,17 +184,35 @@ static void group_by_ids(struct grouper *grouper, double shared)
         pairing->doubt = CV_FEW_IDS_SHARED;
 }
 
+bool cv_shape_misleads(const coevo_alignment *a, const coevo_alignment *b)
+{
+    return a->id_habit == CV_IDS_ARE_SHAPED && a->index[CV_KEY_TABLE].count == 0 &&
+           shared_ids((const coevo_alignment *[]){a, b}) >= MOST_IDS;
+}
+
+/* Boltz calls a chain's file JOB_NUMBER, and its keys count that job's paired rows from 0. Gives
+ * the job's name, or nothing for any other family. */
+static struct cv_span boltz_job(const coevo_alignment *family)
+{
+    struct cv_span job = cv_span_of(family->name);
+    const char *first_key = family->labels[0].keys[CV_KEY_TABLE];
+    bool is_chain = family->format && strcmp(family->format, CV_BOLTZ_FORMAT) == 0 && first_key &&
+                    strcmp(first_key, "0") == 0 && cv_span_count(cv_cut_last(&job, '_')) >= 0;
+    return is_chain ? job : cv_span_of("");
+}
+
 static void group(struct grouper *grouper)
 {
     const coevo_alignment *const *families = grouper->pairing->families;
     double shared = shared_ids(families);
     grouper->shares_most_ids = shared >= MOST_IDS;
-    /* Ids that recur in another family are genomes' names, whatever their shape suggested. */
-    bool ids_first = grouper->shares_most_ids && families[0]->id_habit == CV_IDS_ARE_SHAPED &&
-                     families[0]->index[CV_KEY_TABLE].count == 0;
-    for (int kind; !ids_first && (kind = next_kind(grouper)) != CV_KEY_ID;)
+    bool ids_only = cv_shape_misleads(families[0], families[1]);
+    for (int kind; !ids_only && (kind = next_kind(grouper)) != CV_KEY_ID;)
         group_by(grouper, kind);
     group_by_ids(grouper, shared);
+    struct cv_span jobs[2] = {boltz_job(families[0]), boltz_job(families[1])};
+    if (jobs[0].length > 0 && jobs[1].length > 0 && !cv_span_equal(jobs[0], jobs[1]))
+        grouper->pairing->doubt = CV_KEYS_OF_TWO_JOBS;
 }
 
 coevo_status cv_pairing_init(coevo_context *ctx, const coevo_alignment *a, const coevo_alignment *b,

@@ -8,7 +8,7 @@
 struct cv_species {
     const char *name;
     uint64_t key;
-    bool pooled;            /* stands for many organisms, so being alone in it is no evidence */
+    bool pooled;            /* stands for many organisms, so being alone in it proves nothing */
     int64_t counts[2];      /* at least 1 each */
     const int64_t *rows[2]; /* its rows in each family, ascending, paired ones included */
 };
@@ -29,6 +29,7 @@ enum cv_id_doubt {
     CV_IDS_ARE_SERIAL,
     CV_IDS_ARE_PROTEINS,
     CV_FEW_IDS_SHARED,
+    CV_KEYS_OF_TWO_JOBS,
 };
 
 struct cv_pairing {
@@ -63,6 +64,10 @@ static inline bool cv_share_a_source(const coevo_alignment *a, const coevo_align
 /* The kind of key to group by next, given how many pairs of rows each kind before CV_KEY_ID could
  * still compare. It is CV_KEY_ID when none could. */
 enum cv_key_kind cv_choose_key_kind(const double *reaches);
+
+/* Whether two families' ids are genomes' names after all, though organisms were read off their
+ * shape: they recur, as no gene's id does. */
+bool cv_shape_misleads(const coevo_alignment *a, const coevo_alignment *b);
 
 /* Groups the rows by organism, with no pairs yet. Free the pairing after a failure too. */
 coevo_status cv_pairing_init(coevo_context *ctx, const coevo_alignment *a, const coevo_alignment *b,

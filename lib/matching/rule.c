@@ -41,12 +41,13 @@ static coevo_status match_rows(coevo_context *ctx, struct cv_pairing *pairing)
 {
     const coevo_alignment *a = pairing->families[0], *b = pairing->families[1];
     bool by_origin = cv_share_a_source(a, b);
-    if (!by_origin && a->rows != b->rows)
+    int64_t rows_a = cv_count_pairable_rows(a), rows_b = cv_count_pairable_rows(b);
+    if (!by_origin && rows_a != rows_b)
         return cv_fail(ctx, COEVO_ERR_DATA,
                        "%s has %lld rows but %s has %lld, and the rule \"rows\" pairs row n with "
                        "row n; give files of equal length, or use another rule",
-                       a->name, (long long)a->rows, b->name, (long long)b->rows);
-    for (int64_t i = 0, j = 0; i < a->rows && j < b->rows;) {
+                       a->name, (long long)rows_a, b->name, (long long)rows_b);
+    for (int64_t i = 0, j = 0; i < rows_a && j < rows_b;) {
         int64_t ahead = by_origin ? a->labels[i].origin - b->labels[j].origin : 0;
         if (ahead == 0)
             cv_pairing_add(pairing, i, j, CV_LINK_ROWS, NAN);

@@ -1,30 +1,35 @@
 /* tables.c: the truth that tables of interactions and contacts give. */
 #include "truth/pair_sheet.h"
 
+#include "core/input/yes_no.h"
+
 #include <math.h>
 
-enum { CONTACT_COUNT = 2, VERDICT, LABEL, NEGATIVE, CATEGORY, STRING_SCORE, INTERACTION_COLUMNS };
+enum { CONTACT_COUNT = 2, INTERACTS, LABEL, NEGATIVE, CATEGORY, STRING_SCORE, INTERACTION_COLUMNS };
 enum { DISTANCE = 4 };
 enum { STRING_MEDIUM_CONFIDENCE = 400, STRING_CERTAINTY = 1000 };
 
 struct interactions {
     coevo_truth *truth;
     bool surveyed;
-    int verdict; /* the column that says whether a pair interacts, or -1 */
+    int answers; /* the column that says whether a pair interacts, or -1 */
 };
 
-static bool says(const struct cv_sheet *sheet, int64_t row, int column, const char *words)
+static enum cv_yes_no answer_in(const struct cv_sheet *sheet, int64_t row, int column)
 {
-    return cv_span_is_any(cv_span_of(cv_sheet_text(sheet, row, column)), words);
+    return cv_read_yes_no(cv_span_of(cv_sheet_text(sheet, row, column)));
 }
 
-/* A column such as "label" may as well name a complex; then none of its cells says no. */
-static int find_verdict(const struct cv_sheet *sheet)
+/* A column such as "label" may as well name or number a complex. Then none of its cells says no,
+ * and none says yes in words that have an opposite. */
+static int find_answers(const struct cv_sheet *sheet)
 {
-    if (sheet->present[VERDICT])
-        return VERDICT;
+    if (sheet->present[INTERACTS])
+        return INTERACTS;
     for (int64_t row = 0; row < sheet->row_count; row++)
-        if (says(sheet, row, LABEL, CV_NO_WORDS))
+        if (answer_in(sheet, row, LABEL) == CV_SAYS_NO ||
+            cv_span_is_any(cv_span_of(cv_sheet_text(sheet, row, LABEL)),
+                           "+|yes|true|positive|pos|interacting"))
             return LABEL;
     return -1;
 }
@@ -49,8 +54,8 @@ static coevo_status warn_of_weak_links(coevo_context *ctx, const struct cv_sheet
 static coevo_status survey_interactions(coevo_context *ctx, const struct cv_sheet *sheet,
                                         struct interactions *interactions)
 {
-    interactions->verdict = find_verdict(sheet);
-    if (interactions->verdict < 0 && *sheet->yes_no_column && !sheet->present[STRING_SCORE])
+    interactions->answers = find_answers(sheet);
+    if (interactions->answers < 0 && *sheet->yes_no_column && !sheet->present[STRING_SCORE])
         cv_warn(ctx,
                 "%s: the column \"%s\" is passed over, so its rows all count as interacting; if it "
                 "tells which pairs interact, name it \"interacts\"",
@@ -66,17 +71,17 @@ static coevo_status take_interaction(coevo_context *ctx, const struct cv_sheet *
     if (!interactions->surveyed)
         CV_TRY(survey_interactions(ctx, sheet, interactions));
     interactions->surveyed = true;
-    int verdict = interactions->verdict;
+    int answers = interactions->answers;
     double contacts;
     CV_TRY(cv_cell_number(ctx, sheet, row, CONTACT_COUNT, &contacts));
-    bool denied = verdict >= 0 ? says(sheet, row, verdict, CV_NO_WORDS) : contacts <= 0;
-    if (verdict >= 0 && !denied && !says(sheet, row, verdict, CV_YES_WORDS))
+    bool denied = answers >= 0 ? answer_in(sheet, row, answers) == CV_SAYS_NO : contacts <= 0;
+    if (answers >= 0 && !denied && answer_in(sheet, row, answers) != CV_SAYS_YES)
         return cv_fail(ctx, COEVO_ERR_FORMAT,
                        "%s:%lld: \"%.100s\" does not say whether the pair interacts; give 1 or 0",
                        sheet->name, (long long)sheet->lines[row],
-                       cv_sheet_text(sheet, row, verdict));
-    return denied || says(sheet, row, NEGATIVE, CV_YES_WORDS) ||
-                   says(sheet, row, CATEGORY, CV_DENIAL_WORDS)
+                       cv_sheet_text(sheet, row, answers));
+    return denied || answer_in(sheet, row, NEGATIVE) == CV_SAYS_YES ||
+                   cv_denies_interaction(cv_span_of(cv_sheet_text(sheet, row, CATEGORY)))
                ? COEVO_OK
                : cv_facts_add(ctx, &interactions->truth->interactions, ends, contacts);
 }
@@ -98,9 +103,9 @@ static const struct cv_pair_format interaction_format = {
      {"contacts", CV_OPTIONAL},
      {"interacts|interacting", CV_OPTIONAL},
      {"label|labels|is_interacting|is_interaction|interaction|interact|binds|binding|positive|"
-      "is_positive|truth|ground_truth|gold|gold_standard|class|target|y|ppi",
+      "is_positive|truth|ground_truth|gold|gold_standard|class|target|y|ppi|true_label|y_true|is_true|is_ppi|interaction_label|is_binder|outcome",
       CV_BY_NAME_ONLY},
-     {"negative|is_negative", CV_BY_NAME_ONLY},
+     {"negative|is_negative|decoy|is_decoy", CV_BY_NAME_ONLY},
      {"type|interaction_type|pair_type|category|kind|status|set|group", CV_BY_NAME_ONLY},
      {"combined_score", CV_BY_NAME_ONLY}},
     take_interaction};

@@ -8,8 +8,9 @@
 
 static bool is_job(struct cv_lines lines)
 {
-    return cv_span_starts(cv_next_content(&(struct cv_lines){lines.rest, 0}), "{") &&
-           cv_span_has(lines.rest, "\"sequences\"") && cv_span_has(lines.rest, "pairedMsa");
+    struct cv_span first = cv_next_content(&(struct cv_lines){lines.rest, 0});
+    return (cv_span_starts(first, "{") || cv_span_starts(first, "[")) &&
+           cv_span_has(lines.rest, "\"sequences\"");
 }
 
 #ifdef CV_HAVE_JSON

@@ -58,7 +58,7 @@ static coevo_status add_row(struct cv_alignment_file *file, const struct cv_shee
 static coevo_status read_boltz(struct cv_alignment_file *file)
 {
     struct cv_records *records;
-    CV_TRY(cv_file_add_alignment(file, "Boltz CSV", &records));
+    CV_TRY(cv_file_add_alignment(file, CV_BOLTZ_FORMAT, &records));
     struct cv_sheet sheet;
     CV_TRY(cv_sheet_read_memory(file->ctx, file->input.name, file->input.data, file->input.size,
                                 columns, COLUMNS, &sheet));

@@ -1,11 +1,11 @@
-/* clustal.c: Clustal, as MUSCLE, MAFFT and T-Coffee write it too. */
+/* clustal.c: Clustal, as MUSCLE, MAFFT, Kalign and T-Coffee write it too. */
 #include "alignment/formats/interleaved.h"
 #include "alignment/formats/reader.h"
 
 static bool is_clustal(struct cv_lines lines)
 {
     struct cv_span first = cv_next_content(&lines);
-    return cv_span_starts(first, "CLUSTAL") || cv_span_has(first, "multiple sequence alignment");
+    return cv_span_starts(first, "CLUSTAL") || cv_span_has(first, "multiple sequence alignment") || cv_span_has(first, "in ClustalW format");
 }
 
 static coevo_status read_clustal(struct cv_alignment_file *file)

@@ -30,12 +30,12 @@ static void append_line(struct cv_span *residues, struct cv_span line)
     residues->length += line.length;
 }
 
-/* "#family NAME", or ColabFold's "#139,126<TAB>2,3": the chains' lengths, then their copies. */
+/* "#coevo:family NAME", or ColabFold's "#139,126<TAB>2,3": the chains' lengths, then their copies. */
 static coevo_status read_comment(coevo_context *ctx, struct cv_span line, int64_t number,
                                  struct cv_records *records)
 {
     struct cv_span rest = cv_span_after(line, 1), first = cv_next_word(&rest);
-    if (records->count == 0 && cv_span_starts(line, "#family "))
+    if (records->count == 0 && (cv_span_is(first, "coevo:family") || cv_span_starts(line, "#family ")))
         records->family = rest;
     if (strspn(line.text + 1, "0123456789, \t") < line.length - 1 || rest.length == 0 ||
         !cv_is_digit(line.text[1]))
@@ -82,16 +82,16 @@ coevo_status cv_read_fasta_rows(coevo_context *ctx, const struct cv_input *text,
 static bool is_server_query(const struct cv_record *record)
 {
     long long number = cv_span_count(record->header);
-    return number >= FIRST_QUERY && number <= LAST_QUERY;
+    return (number >= FIRST_QUERY && number <= LAST_QUERY) || cv_span_is_any(record->header, "query");
 }
 
 /* Marks the rows that lead the hits of a query, and gives their number. MMseqs2 puts a NUL before
- * each. Where that was taken out, a query still stands out among its hits by its bare number. */
+ * each. Where that was taken out, a query still stands out among its hits by its bare name. */
 static int64_t find_queries(const struct cv_input *input, const struct cv_records *all, bool *leads)
 {
     int64_t numbered = 0, count = 0, entry = 0;
     for (int64_t row = 0; row < all->count; row++)
-        numbered += cv_span_count(all->rows[row].header) >= 0;
+        numbered += cv_span_count(all->rows[row].header) >= 0 || is_server_query(&all->rows[row]);
     bool by_number = is_server_query(all->rows) && 2 * numbered <= all->count;
     for (int64_t row = 0; row < all->count; row++) {
         leads[row] = row == 0 || (by_number && is_server_query(&all->rows[row]));

@@ -2,6 +2,7 @@
 #include "alignment/formats/faults.h"
 
 enum { FEWEST_LETTERS_TO_JUDGE = 16, FEWEST_AMBIGUOUS_LETTERS_TO_JUDGE = 60, OTHERS_NAMED = 3 };
+enum { SHORTEST_RUN = 4 };
 
 int64_t cv_census_count(const struct cv_census *census, const char *characters)
 {
@@ -37,6 +38,36 @@ static bool looks_like_nucleotides(const struct cv_census *census)
             200 * others <= letters);
 }
 
+/* The index of the row's first character that is neither residue nor gap, or its length. */
+static size_t find_stray(const bool *allowed, struct cv_span residues)
+{
+    size_t at = 0;
+    while (at < residues.length && allowed[(unsigned char)residues.text[at]])
+        at++;
+    return at;
+}
+
+static coevo_status fail_stray(coevo_context *ctx, const struct cv_records *records,
+                               const bool *allowed, int64_t first)
+{
+    struct cv_span residues = records->rows[first].residues;
+    size_t at = find_stray(allowed, residues);
+    name_row(ctx, records, first);
+    cv_set_error(ctx, "%s has \"%.*s\" at position %zu, which is neither an amino acid nor a gap",
+                 ctx->error, (int)cv_utf8_length(residues.text + at, residues.length - at),
+                 residues.text + at, at + 1);
+    long long count = 0;
+    for (const struct cv_record *row = records->rows; row < records->rows + records->count; row++)
+        count += find_stray(allowed, row->residues) < row->residues.length;
+    if (count > 1)
+        cv_set_error(ctx, "%s; %lld of the %lld rows have such characters", ctx->error, count,
+                     (long long)records->count);
+    return cv_fail(ctx, COEVO_ERR_FORMAT, "%s; %s", ctx->error,
+                   residues.text[at] == '>' ? "start each header on a line of its own"
+                   : count > 1              ? "remove them"
+                                            : "remove it");
+}
+
 coevo_status cv_take_census(coevo_context *ctx, const struct cv_records *records,
                             struct cv_census *census)
 {
@@ -48,15 +79,8 @@ coevo_status cv_take_census(coevo_context *ctx, const struct cv_records *records
         for (size_t i = 0; i < residues.length; i++) {
             unsigned char c = (unsigned char)residues.text[i];
             census->counts[c]++;
-            if (allowed[c])
-                continue;
-            name_row(ctx, records, row);
-            return cv_fail(ctx, COEVO_ERR_FORMAT,
-                           "%s has \"%.*s\" at position %zu, which is neither an amino acid nor a "
-                           "gap; %s",
-                           ctx->error, (int)cv_utf8_length(residues.text + i, residues.length - i),
-                           residues.text + i, i + 1,
-                           c == '>' ? "start each header on a line of its own" : "remove it");
+            if (!allowed[c])
+                return fail_stray(ctx, records, allowed, row);
         }
         if (row % 4096 == 4095)
             CV_TRY(cv_poll(ctx));
@@ -125,19 +149,54 @@ static bool lacks_closing_gaps(const struct cv_records *records, const struct cv
     return cv_census_count(census, "-") > 0;
 }
 
-static const char *choose_remedy(const struct cv_records *records, const struct cv_census *census,
-                                 int64_t odd_rows, bool last_is_short)
+/* Whether neighbouring rows still agree near the end of the shorter, which unaligned ones do only
+ * by chance. */
+static bool stay_in_register(const struct cv_records *records)
 {
+    int64_t compared = 0, equal = 0;
+    for (int64_t row = 1; row < records->count; row++) {
+        struct cv_span a = records->rows[row - 1].residues, b = records->rows[row].residues;
+        size_t end = a.length < b.length ? a.length : b.length;
+        for (size_t at = end - end / 4; a.length != b.length && at < end; at++) {
+            compared++;
+            equal += a.text[at] == b.text[at];
+        }
+    }
+    return compared >= FEWEST_LETTERS_TO_JUDGE && 4 * equal >= compared;
+}
+
+/* Whether the rows come in a few long runs of one width each. */
+static bool is_stacked(const struct cv_records *records, bool by_case)
+{
+    int64_t run = 1;
+    for (int64_t row = 1; row < records->count; row++, run++) {
+        if (cv_record_width(&records->rows[row], by_case) ==
+            cv_record_width(&records->rows[row - 1], by_case))
+            continue;
+        if (run < SHORTEST_RUN)
+            return false;
+        run = 0;
+    }
+    return run >= SHORTEST_RUN;
+}
+
+static const char *choose_remedy(const struct cv_records *records, const struct cv_census *census,
+                                 bool by_case, int64_t odd_rows, bool last_is_short)
+{
+    if (is_stacked(records, by_case))
+        return "they follow each other, so the file may hold several alignments: give each its own "
+               "file, or if they are the chains of a complex, pad each row with \"-\" for the others";
     if (cv_census_count(census, "-.~_") == 0 && 2 * odd_rows >= records->count)
-        return "no row has a gap, so the sequences look unaligned: align them first, with MAFFT or "
-               "HMMER";
+        return stay_in_register(records)
+                   ? "the rows agree from their starts, so they may only lack their closing gaps: "
+                     "if so, pad the short ones with \"-\""
+                   : "no row has a gap, so the sequences look unaligned: align them first, with "
+                     "MAFFT or HMMER";
     if (odd_rows == 1 && last_is_short)
         return "it is the last row, so the file may be truncated: copy it again, or remove that "
                "ragged row";
     if (lacks_closing_gaps(records, census))
-        return "no row ends in a gap, so the closing gaps may only be left out: if so, pad the "
-               "short "
-               "rows with \"-\"; if not, mend or remove them";
+        return "no row ends in a gap, so the closing gaps may only be left out: if so, pad the short rows with \"-\"; if not, mend or remove them";
     return "the alignment is ragged: pad a row with \"-\" if it only lacks its closing gaps, else "
            "mend or remove it";
 }
@@ -168,7 +227,7 @@ coevo_status cv_fail_ragged(coevo_context *ctx, const struct cv_records *records
                  2 * agreeing > records->count ? "most have" : "the first has", (long long)width);
     name_other_rows(ctx, records, row, width, by_case, records->count - agreeing);
     return cv_fail(ctx, COEVO_ERR_FORMAT, "%s; %s", ctx->error,
-                   choose_remedy(records, census, records->count - agreeing,
+                   choose_remedy(records, census, by_case, records->count - agreeing,
                                  row == records->count - 1 && found < width));
 }
 

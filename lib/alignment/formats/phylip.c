@@ -1,7 +1,7 @@
 /* phylip.c: PHYLIP. The first line has the numbers of rows and columns, and nothing says how the
  * rest is laid out: rows may be interleaved or follow each other, and a name is a word (relaxed) or
  * ten characters (strict). So each layout is tried, and the one that gives those numbers is taken.
- * Blanks and digits among the residues do not count.
+ * If two do, the one under which the file is tidy is taken. Blanks and digits among the residues do not count.
  */
 #include "alignment/formats/reader.h"
 
@@ -23,6 +23,7 @@ struct reader {
     int64_t rows, columns;
     int64_t *lengths;          /* of each row so far */
     int64_t last_line;         /* the farthest that any layout has got */
+    bool is_tidy; /* under the layout in hand */
     struct cv_record *records; /* NULL while only trying */
     char *storage;
 };
@@ -84,18 +85,34 @@ static bool take_residues(struct reader *reader, int64_t row, struct cv_span lin
     return true;
 }
 
+/* In a tidy file the lines with names are indented alike, and so are the others. Interleaved rows
+ * grow in step, and an empty line comes only before a round of them, or before a sequential row. */
+static void check_tidiness(struct reader *reader, struct layout layout, int64_t row, bool has_name,
+                           struct cv_span line, bool follows_empty_line, int64_t *indents)
+{
+    int64_t indent = (int64_t)cv_span_leading(line, cv_is_blank).length;
+    indents[has_name] = indents[has_name] < 0 ? indent : indents[has_name];
+    reader->is_tidy &= indent == indents[has_name] &&
+                       (!follows_empty_line || (layout.interleaved ? row == 0 : has_name)) &&
+                       (!layout.interleaved || reader->lengths[row] == reader->lengths[0]);
+}
+
 /* Whether the layout fits. `lines` is left after the alignment. */
 static bool walk(struct reader *reader, struct layout layout, struct cv_lines *lines)
 {
     memset(reader->lengths, 0, (size_t)reader->rows * sizeof *reader->lengths);
     *lines = reader->body;
-    int64_t named = 0, complete = 0, row = 0;
+    int64_t named = 0, complete = 0, row = 0, indents[2] = {-1, -1};
+    reader->is_tidy = true;
     for (struct cv_span line; complete < reader->rows;) {
+        int64_t line_before = lines->number;
         bool more = next_line(lines, &line);
         reader->last_line = cv_max(reader->last_line, lines->number);
         if (!more || reader->lengths[row] == reader->columns)
             return false;
-        if (row == named) {
+        struct cv_span whole = line;
+        bool has_name = row == named;
+        if (has_name) {
             struct cv_span name = take_name(&line, layout.strict);
             if (!layout.strict && cuts_a_strict_name(name, line))
                 return false;
@@ -110,6 +127,7 @@ static bool walk(struct reader *reader, struct layout layout, struct cv_lines *l
         }
         if (!take_residues(reader, row, line))
             return false;
+        check_tidiness(reader, layout, row, has_name, whole, lines->number > line_before + 1, indents);
         bool is_complete = reader->lengths[row] == reader->columns;
         complete += is_complete;
         row = (row + (layout.interleaved || is_complete)) % reader->rows;
@@ -121,25 +139,32 @@ static bool walk(struct reader *reader, struct layout layout, struct cv_lines *l
 static coevo_status choose_layout(coevo_context *ctx, const char *name, struct reader *reader,
                                   struct layout *chosen)
 {
-    int fitting = 0;
+    int best = 0; /* 1 for a layout that fits, and 2 for a tidy one */
+    bool is_ambiguous = false;
     for (size_t i = 0; i < sizeof layouts / sizeof *layouts; i++) {
         struct cv_lines lines, first_lines = reader->body;
+        CV_TRY(cv_poll(ctx));
         if (!walk(reader, layouts[i], &lines))
             continue;
         struct cv_span line;
         for (int64_t row = 0; row < reader->rows; row++)
             next_line(&first_lines, &line);
         bool order_matters = reader->rows > 1 && first_lines.number < lines.number;
-        if (fitting++ == 0)
+        int merit = 1 + reader->is_tidy;
+        if (merit > best) {
             *chosen = layouts[i];
-        else if (order_matters && chosen->interleaved != layouts[i].interleaved)
-            return cv_fail(ctx, COEVO_ERR_FORMAT,
-                           "%s: can be read both as interleaved and as sequential PHYLIP, with "
-                           "other rows; save it as FASTA",
-                           name);
-        CV_TRY(cv_poll(ctx));
+            best = merit;
+            is_ambiguous = false;
+        } else if (merit == best && order_matters) {
+            is_ambiguous |= chosen->interleaved != layouts[i].interleaved;
+        }
     }
-    if (fitting == 0)
+    if (is_ambiguous)
+        return cv_fail(ctx, COEVO_ERR_FORMAT,
+                       "%s: can be read both as interleaved and as sequential PHYLIP, with other "
+                       "rows; save it as FASTA",
+                       name);
+    if (best == 0)
         return cv_fail(ctx, COEVO_ERR_FORMAT,
                        "%s:%lld: by here the file fails to have the %lld rows of %lld columns that "
                        "its first line states, as interleaved or as sequential PHYLIP; check that "

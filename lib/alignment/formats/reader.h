@@ -13,6 +13,8 @@ struct cv_reader {
     bool is_secondary;
 };
 
+#define CV_BOLTZ_FORMAT "Boltz CSV"
+
 extern const struct cv_reader cv_alphafold3_reader, cv_bare_rows_reader, cv_boltz_reader,
     cv_clustal_reader, cv_fasta_reader, cv_msf_reader, cv_nexus_reader, cv_phylip_reader,
     cv_stockholm_reader;

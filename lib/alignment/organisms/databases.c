@@ -131,20 +131,32 @@ void cv_read_uniprot_tags(struct cv_header *header)
     }
 }
 
-/* NCBI closes a header with the organism in brackets, which may nest. */
-static struct cv_span bracketed_name(struct cv_span description)
+/* The text up to the bracket that closes one which opened before it. */
+static struct cv_span up_to_closing_bracket(struct cv_span text)
 {
-    struct cv_span tagged = description;
+    size_t length = 0;
+    for (int64_t depth = 1; length < text.length; length++) {
+        depth += (text.text[length] == '[') - (text.text[length] == ']');
+        if (depth == 0)
+            break;
+    }
+    return (struct cv_span){text.text, length};
+}
+
+/* NCBI closes a header with the organism in brackets, which may nest. */
+static struct cv_span bracketed_name(struct cv_span text)
+{
+    struct cv_span tagged = text;
     cv_next_field(&tagged, "[organism=");
     if (tagged.length > 0)
-        return cv_next_field(&tagged, "]");
-    if (description.length == 0 || description.text[description.length - 1] != ']')
+        return up_to_closing_bracket(tagged);
+    if (!cv_span_ends(text, "]"))
         return nothing;
     int64_t depth = 0;
-    for (size_t at = description.length; at-- > 0;) {
-        depth += (description.text[at] == ']') - (description.text[at] == '[');
+    for (size_t at = text.length; at-- > 0;) {
+        depth += (text.text[at] == ']') - (text.text[at] == '[');
         if (depth == 0) {
-            struct cv_span name = {description.text + at + 1, description.length - at - 2};
+            struct cv_span name = {text.text + at + 1, text.length - at - 2};
             bool is_remark = cv_span_has(name, "=") || cv_span_is(name, "subseq from") ||
                              cv_span_starts(name, "EC:") || cv_span_starts(name, "Source:");
             return is_remark ? nothing : name;
@@ -177,9 +189,11 @@ void cv_read_genome_accession(struct cv_header *header)
 void cv_read_ncbi(struct cv_header *header)
 {
     struct cv_span gene;
+    /* Programs that build trees make one word of a header. */
+    bool is_one_word = cv_span_ends(header->id, "]") && cv_span_has(header->id, "_[");
     if (header->keys[CV_KEY_NAME].length == 0)
-        header->keys[CV_KEY_NAME] = bracketed_name(header->description);
-    if (cv_span_has(header->description, "MULTISPECIES:"))
+        header->keys[CV_KEY_NAME] = bracketed_name(is_one_word ? header->id : header->description);
+    if (cv_span_has(header->text, "MULTISPECIES:"))
         header->label->pooled = 1U << CV_KEY_TAXON | 1U << CV_KEY_NAME;
     if (cv_find_pattern(header->description, "GeneID=(%d)", &gene) ||
         cv_find_pattern(header->description, "GeneID:(%d)", &gene))

@@ -40,6 +40,7 @@ static const struct style {
     {"OrthoDB",      ANYWHERE, "\"organism_name\":\"(%q)\"",   .kind = CV_KEY_NAME},
     {"OrthoDB",      ANYWHERE, "\"organism_name\": \"(%q)\"",  .kind = CV_KEY_NAME},
     {"BV-BRC",       ID,       "fig|(%d.%d).peg.",             .kind = CV_KEY_GENOME},
+    {"Protenix",     ID,       "UniRef100_%c_(%d)/",           .kind = CV_KEY_TAXON},
     {"taxon tag",    FALLBACK, "TaxID=(%d)",                   .kind = CV_KEY_TAXON},
     {"taxon tag",    FALLBACK, "taxid=(%d)",                   .kind = CV_KEY_TAXON},
     {"taxon tag",    FALLBACK, "taxid|(%d)",                   .kind = CV_KEY_TAXON},
@@ -49,6 +50,7 @@ static const struct style {
     {"OrthoDB",      ID_SHAPE, "(%d{1,8}):%w{6,6}$",           .kind = CV_KEY_TAXON},
     {"KEGG",         ID_SHAPE, "(%l{3,4}):%w",                 .kind = CV_KEY_CODE},
     {"locus tag",    ID_SHAPE, "(%u{1,1}%c{2,12})_%d{5,6}$",   .kind = CV_KEY_GENOME},
+    {"locus tag",    ID_SHAPE, "(%a{2,24})_0%d{4,4}$",         .kind = CV_KEY_GENOME},
     {"RefSeq locus", ID_SHAPE, "(%u{1,1}%c{1,11})_RS%d{5,7}$", .kind = CV_KEY_GENOME},
     // clang-format on
 };
@@ -137,30 +139,38 @@ coevo_status cv_label_parse(coevo_context *ctx, struct cv_arena *strings, struct
     return COEVO_OK;
 }
 
-static bool is_bare(const struct cv_label *label)
-{
-    return cv_label_kind(label) == CV_KEY_ID && !label->is_protein_id;
-}
-
 static bool has_shape(const struct style *style, const struct cv_label *label, struct cv_span *key)
 {
     return label->keys[CV_KEY_ID] &&
            cv_match_pattern(cv_span_of(label->keys[CV_KEY_ID]), style->pattern, key);
 }
 
-/* Ids that all start alike, such as GENOME_00001 and GENOME_00002, have no organism in front. */
-static bool is_borne_out(const struct style *style, const struct cv_label *labels, int64_t rows,
-                         int64_t bare)
+/* How many rows bear the shape out. Ids that all start alike, such as GENOME_00001 and
+ * GENOME_00002, have no organism in front. */
+static int64_t count_bearers(const struct style *style, const struct cv_label *labels, int64_t rows)
 {
     struct cv_span first = {NULL, 0}, key;
     int64_t count = 0;
     bool varies = false;
     for (int64_t row = 0; row < rows; row++)
-        if (is_bare(&labels[row]) && has_shape(style, &labels[row], &key)) {
+        if (cv_label_is_bare(&labels[row]) && has_shape(style, &labels[row], &key)) {
             first = count++ == 0 ? key : first;
             varies = varies || !cv_span_equal(key, first);
         }
-    return varies && 2 * count >= bare;
+    return varies ? count : 0;
+}
+
+/* The shape that the most bare rows have, if half of them do; else STYLES. */
+static int choose_shape(const struct cv_label *labels, int64_t rows, int64_t bare)
+{
+    int chosen = STYLES;
+    int64_t most = (bare - 1) / 2;
+    for (int i = 0; i < STYLES && most < bare; i++) {
+        int64_t count = styles[i].scope == ID_SHAPE ? count_bearers(&styles[i], labels, rows) : 0;
+        chosen = count > most ? i : chosen;
+        most = cv_max(most, count);
+    }
+    return chosen;
 }
 
 coevo_status cv_apply_id_shape(coevo_context *ctx, struct cv_arena *strings,
@@ -168,17 +178,14 @@ coevo_status cv_apply_id_shape(coevo_context *ctx, struct cv_arena *strings,
 {
     int64_t bare = 0;
     for (int64_t row = 0; row < rows; row++)
-        bare += is_bare(&labels[row]);
-    int chosen = bare > 0 ? 0 : STYLES;
-    while (chosen < STYLES &&
-           !(styles[chosen].scope == ID_SHAPE && is_borne_out(&styles[chosen], labels, rows, bare)))
-        chosen++;
+        bare += cv_label_is_bare(&labels[row]);
+    int chosen = choose_shape(labels, rows, bare);
     for (struct cv_label *label = labels; chosen < STYLES && label < labels + rows; label++) {
         struct cv_span key;
         /* Among such ids, the end of the locus in 381666.H16_A0001 is no species code. */
         bool has_false_code = 2 * bare >= rows && cv_label_kind(label) == CV_KEY_CODE &&
                               styles[label->style].read == cv_read_entry_names;
-        if (!(is_bare(label) || has_false_code) || !has_shape(&styles[chosen], label, &key))
+        if (!(cv_label_is_bare(label) || has_false_code) || !has_shape(&styles[chosen], label, &key))
             continue;
         label->keys[CV_KEY_CODE] = NULL;
         label->pooled = 0;

@@ -1,5 +1,6 @@
 /* mapping_files.c: UniProt's idmapping.dat and idmapping_selected.tab and NCBI's accession2taxid,
- * as the READMEs beside them describe them, and the table of `mmseqs taxonomy`.
+ * as the READMEs beside them describe them, and the tables of `mmseqs taxonomy` and
+ * `mmseqs convertalis`.
  */
 #include "alignment/organisms/mapping_files.h"
 
@@ -161,17 +162,54 @@ static bool is_classified_line(struct cv_span line)
            cv_span_is_any(cells[2], ranks);
 }
 
+static coevo_status tell_taxon(struct reader *reader, struct cv_span id, struct cv_span taxon,
+                               struct cv_span name)
+{
+    if (cv_span_count(taxon) < 0)
+        return fail_line(reader, "MMseqs2's table of taxa");
+    struct cv_origin origin = {
+        .species = taxon,
+        .is_pool = cv_judge_key(&cv_scientific_naming, CV_KEY_NAME, name) >= CV_POOL,
+        .line = reader->line};
+    return cv_span_count(taxon) > 0 ? cv_lookup_tell(reader->lookup, id, &origin) : COEVO_OK;
+}
+
 static coevo_status read_classified_line(struct reader *reader, struct cv_span line)
 {
     struct cv_span cells[SELECTED_COLUMNS];
-    if (split(line, cells) < 4 || cv_span_count(cells[1]) < 0)
-        return fail_line(reader, "MMseqs2's table of taxa");
-    struct cv_origin origin = {
-        .species = cells[1],
-        .is_pool = cv_judge_key(&cv_scientific_naming, CV_KEY_NAME, cells[3]) >= CV_POOL,
-        .line = reader->line};
-    return cv_span_count(cells[1]) > 0 ? cv_lookup_tell(reader->lookup, cells[0], &origin)
-                                       : COEVO_OK;
+    split(line, cells);
+    return tell_taxon(reader, cells[0], cells[1], cells[3]);
+}
+
+/* "target taxid taxname", and perhaps the lineage. A user's table has a position in its place. */
+static bool is_target_line(struct cv_span line)
+{
+    struct cv_span cells[SELECTED_COLUMNS];
+    split(line, cells);
+    return cv_is_protein_id(cells[0]) && cv_span_count(cells[1]) >= 0 &&
+           cv_match_pattern(cells[2], "%n{4,4}", NULL) &&
+           (cells[3].length == 0 || cv_span_has(cells[3], "_") || cv_span_has(cells[3], ";"));
+}
+
+static coevo_status read_target_line(struct reader *reader, struct cv_span line)
+{
+    struct cv_span cells[SELECTED_COLUMNS];
+    split(line, cells);
+    return tell_taxon(reader, cells[0], cells[1], cells[2]);
+}
+
+/* "query target taxid", and perhaps more, as in a server's uniref_tax.m8. */
+static bool is_hit_line(struct cv_span line)
+{
+    struct cv_span cells[SELECTED_COLUMNS];
+    split(line, cells);
+    return cv_is_protein_id(cells[1]) && cv_span_count(cells[2]) >= 0;
+}
+
+static coevo_status read_hit_line(struct reader *reader, struct cv_span line)
+{
+    cv_next_field(&line, "\t");
+    return read_target_line(reader, line);
 }
 
 static const struct layout {
@@ -180,7 +218,9 @@ static const struct layout {
 } layouts[] = {{is_entry_line, read_entry_line},
                {is_selected_line, read_selected_line},
                {is_accession_line, read_accession_line},
-               {is_classified_line, read_classified_line}};
+               {is_classified_line, read_classified_line},
+{is_target_line, read_target_line},
+{is_hit_line, read_hit_line}};
 
 static coevo_status read_parts(struct reader *reader, const struct layout *layout,
                                struct cv_text_parts *parts)

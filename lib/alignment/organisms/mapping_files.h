@@ -1,4 +1,4 @@
-/* mapping_files.h: the tables without a header that UniProt and MMseqs2 write. */
+/* mapping_files.h: the tables of taxa that UniProt, NCBI and MMseqs2 write. */
 #ifndef CV_MAPPING_FILES_H
 #define CV_MAPPING_FILES_H
 

@@ -9,14 +9,16 @@ enum { LONGEST_NAME = 256, FIRST_LARGE_TAXON = 100 };
 static const char placeholders[] =
     "|-|--|.|?|0|0.0|-1|na|n/a|n.a.|#n/a|<na>|nan|null|none|nil|unk|unknown|unknown organism|"
     "unknown species|undefined|unassigned|unspecified|undetermined|missing|other|no organism|"
-    "not available|not applicable|not assigned|not specified|not provided|not found";
+    "not available|not applicable|not assigned|not specified|not provided|not found|"
+    "not known|not determined|not collected|n.d.|unnamed|unplaced|unmapped|no taxon|no species|no hit";
 /* What an enzyme's name may have in brackets at its end, where NCBI has the organism. */
 static const char enzyme_qualifiers[] =
     "mn|fe|ni|mn/fe|fe/mn|cu-zn|2fe-2s|4fe-4s|nife|atp|gtp|utp|fad|fmn|coa|nad|nadh|nadp|nadph|"
     "nad(+)|nadp(+)|nad(p)+|nad(p)(+)|nad(p)h|quinone|ubiquinone|ammonia|ferredoxin|flavodoxin|"
+    "nad+|nadp+|adp|udp|cu|zn|3fe-4s|acceptor|lipoamide|cytochrome c|"
     "cytochrome|flavin|symmetrical|asymmetrical|acyl-carrier-protein|acyl-carrier protein";
 static const char enzyme_qualifier_ends[] =
-    "-forming|hydrolyzing|carboxylating|isomerizing|-containing";
+    "-forming|hydrolyzing|carboxylating|isomerizing|-containing|-dependent|-transferring";
 
 static const char pool_names[] =
     "bacterium|archaeon|synthetic construct|artificial sequences|other sequences|"
@@ -74,23 +76,28 @@ static bool is_lone_word(struct cv_span name, struct cv_span *word)
             cv_span_starts(cv_span_after(name, word->length), " ("));
 }
 
-static enum cv_standing judge_name(const struct cv_naming *naming, struct cv_span name)
+/* In lower case and with blanks for '_', in `letters`, which has room for LONGEST_NAME. */
+static struct cv_span fold(struct cv_span name, char *letters)
 {
-    char letters[LONGEST_NAME];
-    struct cv_span text = {letters, name.length < LONGEST_NAME ? name.length : LONGEST_NAME}, word;
+    struct cv_span text = {letters, name.length < LONGEST_NAME ? name.length : LONGEST_NAME};
     for (size_t i = 0; i < text.length; i++) {
         char c = name.text[i];
         letters[i] = (char)(c == '_' ? ' ' : cv_is_upper(c) ? c - 'A' + 'a' : c);
     }
-    if (cv_span_is_any(text, placeholders) || cv_span_is_any(text, enzyme_qualifiers) ||
-        has_any(text, enzyme_qualifier_ends, ends_with))
-        return CV_PLACEHOLDER;
+    return text;
+}
+
+/* `text` is the name, folded. */
+static enum cv_standing judge_name(const struct cv_naming *naming, struct cv_span name,
+                                   struct cv_span text)
+{
     if (cv_span_has(text, "metagenom") || cv_span_has(text, " sp. (in: ") ||
         cv_span_is_any(text, pool_names) || has_any(text, pool_starts, starts_with) ||
         has_any(text, pool_ends, ends_with))
         return CV_POOL;
     if (cv_span_is_any(text, clade_names) || has_any(text, clade_ends, ends_with))
         return CV_CLADE;
+    struct cv_span word;
     bool is_clade = is_lone_word(name, &word) &&
                     (2 * naming->binomials >= cv_max(naming->names, 1) ||
                      cv_span_is_any(word, clade_names) || has_any(word, rank_ends, ends_with));
@@ -113,14 +120,24 @@ static enum cv_standing judge_taxon(const struct cv_naming *naming, struct cv_sp
 enum cv_standing cv_judge_key(const struct cv_naming *naming, enum cv_key_kind kind,
                               struct cv_span key)
 {
-    if (kind == CV_KEY_NAME)
-        return judge_name(naming, key);
     if (kind == CV_KEY_TAXON)
         return judge_taxon(naming, key);
+    char letters[LONGEST_NAME];
+    struct cv_span text = fold(key, letters);
     /* A row, or a pairing key, may well be number 0. */
-    if (cv_span_is_any(key, placeholders) && !(kind == CV_KEY_ID && cv_span_is(key, "0")))
+    if (cv_span_is_any(text, placeholders) && !(kind == CV_KEY_ID && cv_span_is(key, "0")))
         return CV_PLACEHOLDER;
-    return kind == CV_KEY_CODE && cv_span_starts(key, "9") ? CV_POOL : CV_ORGANISM;
+    if (kind == CV_KEY_NAME)
+        return cv_span_is_any(text, enzyme_qualifiers) ||
+                       has_any(text, enzyme_qualifier_ends, ends_with)
+                   ? CV_PLACEHOLDER
+                   : judge_name(naming, key, text);
+    if (kind == CV_KEY_CODE)
+        return cv_span_starts(key, "9") ? CV_POOL : CV_ORGANISM;
+    /* A user who numbers a name, as in "gut_metagenome_bin7", has told its organisms apart. */
+    if (cv_is_digit(key.text[key.length - 1]))
+        return CV_ORGANISM;
+    return judge_name(kind == CV_KEY_ID ? &(struct cv_naming){0} : naming, key, text);
 }
 
 void cv_naming_add(struct cv_naming *naming, enum cv_key_kind kind, const char *key)
@@ -143,14 +160,15 @@ static void judge_label(const struct cv_naming *naming, struct cv_label *label)
     static const enum cv_key_kind kinds[] = {CV_KEY_NAME, CV_KEY_TAXON, CV_KEY_CODE, CV_KEY_ID};
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
         enum cv_key_kind kind = kinds[i];
-        if (!label->keys[kind])
+        if (!label->keys[kind] ||
+            (kind == CV_KEY_ID && (cv_label_kind(label) != kind || label->is_protein_id)))
             continue;
         enum cv_standing standing = cv_judge_key(label->is_cluster ? &cv_scientific_naming : naming,
                                                  kind, cv_span_of(label->keys[kind]));
         if (standing == CV_PLACEHOLDER)
             label->keys[kind] = NULL;
         else if (standing != CV_ORGANISM && !(kind == CV_KEY_TAXON && label->keys[CV_KEY_NAME]))
-            label->pooled |= (uint8_t)(kind == CV_KEY_CODE ? 1U << kind : species);
+            label->pooled |= (uint8_t)(kind > CV_KEY_NAME ? 1U << kind : species);
     }
     label->is_judged = true;
 }

@@ -22,6 +22,7 @@ void cv_naming_add(struct cv_naming *naming, enum cv_key_kind kind, const char *
 /* Among binomials a lone Latin word is a genus or more; elsewhere it may be a user's own label. */
 extern const struct cv_naming cv_scientific_naming;
 
+/* A name that a user gives is of the kind CV_KEY_TABLE, and one from a database CV_KEY_NAME. */
 enum cv_standing cv_judge_key(const struct cv_naming *naming, enum cv_key_kind kind,
                               struct cv_span key);
 

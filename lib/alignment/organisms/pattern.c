@@ -12,6 +12,8 @@ static bool is_of_class(char c, char class_letter)
         return cv_is_lower(c);
     case 'c':
         return cv_is_upper(c) || cv_is_digit(c);
+    case 'a':
+        return cv_is_letter(c) || cv_is_digit(c);
     case 'n':
         return !cv_is_digit(c);
     case 'q':

@@ -7,7 +7,7 @@
 /* Matches `pattern` at the start of `text`, and gives in `captured` (which may be NULL) what its
  * brackets enclose.
  *
- *   %d digits   %u capitals   %l small letters   %c capitals and digits
+ *   %d digits   %u capitals   %l small letters   %c capitals and digits   %a letters and digits
  *   %w anything but blanks    %n anything but digits    %q anything but '"'
  *
  * Each takes all that it can: one character or more, or as {least,most} after it says. '$' is the

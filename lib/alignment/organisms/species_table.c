@@ -5,6 +5,7 @@
 #include "alignment/organisms/ids.h"
 #include "alignment/organisms/mapping_files.h"
 #include "alignment/organisms/organism.h"
+#include "alignment/organisms/pattern.h"
 #include "core/input/sheet.h"
 
 enum { ID, SPECIES, CONTIG, POSITION, NAME, COLUMNS };
@@ -12,15 +13,17 @@ enum { ID, SPECIES, CONTIG, POSITION, NAME, COLUMNS };
 /* After our own names come those of UniProt, NCBI, MMseqs2, BLAST and DIAMOND. */
 static const struct cv_sheet_column columns[COLUMNS] = {
     {"id|sequence_id|seq_id|protein_id|accession|from|entry|cluster_id|accession_version|"
-     "protein_accession_version|protein_accession|target|sseqid|saccver|subject|sequence|protein",
+     "protein_accession_version|protein_accession|target|sseqid|saccver|subject|sequence|protein|"
+     "seqid|uniprot_id|uniprot_accession|uniref_id|target_id|hit|entry_name|locus_tag|gene_id|header",
      CV_REQUIRED},
     {"species|organism_(id)|organism|genome|taxon|taxid|taxon_id|tax_id|organism_id|taxonomy_id|"
      "ncbi_taxid|ncbi_taxon_id|common_taxon_id|staxid|staxids|taxname|organism_name|"
-     "scientific_name|common_taxon|sscinames",
+     "scientific_name|common_taxon|sscinames|ncbi_tax_id|taxonomic_id|organism_taxonomic_id|"
+     "species_id|species_name|genome_id|taxon_name|taxonomic_name",
      CV_MAY_BE_EMPTY},
     {"contig|chromosome|scaffold", CV_OPTIONAL},
     {"position|pos", CV_OPTIONAL},
-    {"taxname|organism|organism_name|scientific_name|common_taxon|sscinames", CV_BY_NAME_ONLY},
+    {"taxname|organism|organism_name|scientific_name|common_taxon|sscinames|species_name|taxon_name|taxonomic_name", CV_BY_NAME_ONLY},
 };
 
 static bool is_placeholder(const char *cell)
@@ -47,6 +50,8 @@ static coevo_status take_rows(coevo_context *ctx, const struct cv_sheet *sheet, 
         if (!is_wanted(lookup, id) || is_placeholder(species))
             continue;
         struct cv_origin origin = {cv_span_of(species), .line = sheet->lines[row]};
+        /* pandas writes 562.0 in a column that has empty cells. */
+        cv_match_pattern(origin.species, "(%d).0$", &origin.species);
         struct cv_span name = cv_span_of(cv_sheet_text(sheet, row, NAME));
         origin.is_pool = cv_span_count(origin.species) >= 0 &&
                          cv_judge_key(&cv_scientific_naming, CV_KEY_NAME, name) >= CV_POOL;
@@ -97,7 +102,7 @@ static coevo_status set_origin(coevo_context *ctx, const struct cv_naming *namin
     enum cv_key_kind kind = cv_guess_key_kind(origin->species);
     label->keys[CV_KEY_TABLE] = label->keys[kind] = species;
     unsigned both = 1U << CV_KEY_TABLE | 1U << kind;
-    bool pooled = origin->is_pool || cv_judge_key(naming, kind, origin->species) >= CV_POOL;
+    bool pooled = origin->is_pool || cv_judge_key(naming, kind == CV_KEY_TAXON || kind == CV_KEY_CODE ? kind : CV_KEY_TABLE, origin->species) >= CV_POOL;
     label->pooled = (uint8_t)(pooled ? label->pooled | both : label->pooled & ~both);
     if (origin->track != 0) {
         label->track = origin->track;
@@ -117,7 +122,7 @@ static coevo_status apply(const struct cv_lookup *lookup, const struct cv_naming
         labels[row] = alignment->labels[row];
         const struct cv_origin *origin = cv_lookup_find(lookup, &labels[row]);
         named += origin != NULL;
-        if (origin)
+        if (origin && !labels[row].is_unpaired)
             status = set_origin(ctx, naming, origin, alignment, &labels[row]);
     }
     if (status != COEVO_OK) {

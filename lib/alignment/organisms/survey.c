@@ -12,7 +12,7 @@ enum { FEWEST_SERIAL_IDS = 3, HARSHEST_THINNING = 50 };
 
 static const char organism_stems[] =
     "genome|organism|org|species|sp|strain|isolate|sample|taxon|taxa|g|t";
-static const char row_stems[] = "|seq|sequence|row|hit|protein|prot";
+static const char row_stems[] = "|seq|sequence|row|hit|protein|prot|homolog|gene";
 
 static struct cv_span number_before(const struct cv_label *label)
 {
@@ -56,32 +56,61 @@ static int64_t split_number(const struct cv_label *label, struct cv_span *stem)
     return number;
 }
 
-/* The first row may be a query with a name of its own. Serial numbers that a filter has thinned
- * still rise, and stay far smaller than taxon ids. */
+/* The stem that most numbered ids have, if one has a majority (Boyer and Moore's vote). */
+static struct cv_span usual_stem(const struct cv_label *labels, int64_t rows)
+{
+    struct cv_span leader = {"", 0}, stem;
+    for (int64_t row = 0, lead = 0; row < rows; row++)
+        if (split_number(&labels[row], &stem) >= 0) {
+            leader = lead == 0 ? stem : leader;
+            lead += cv_span_equal(stem, leader) ? 1 : -1;
+        }
+    return leader;
+}
+
+/* The first row may be a query with a name of its own, and a few others references. Serial numbers
+ * that a filter has thinned still rise, and stay far smaller than taxon ids. */
 static enum cv_id_habit find_numbering(const struct cv_label *labels, int64_t rows)
 {
     if (rows < FEWEST_SERIAL_IDS)
         return CV_IDS_ARE_NAMES;
-    struct cv_span common, stem;
-    int64_t second = split_number(&labels[1], &common), highest = -1;
+    struct cv_span common = usual_stem(labels + 1, rows - 1), stem;
+    int64_t second = split_number(&labels[1], &stem), highest = -1, others = 0;
     bool in_order = true, rising = true;
     for (int64_t row = 1; row < rows; row++) {
         int64_t number = split_number(&labels[row], &stem);
-        if (number < 0 || !cv_span_equal(stem, common))
-            return CV_IDS_ARE_NAMES;
+        if (number < 0 || !cv_span_equal(stem, common)) {
+            others++;
+            continue;
+        }
         in_order = in_order && number == second + row - 1;
         rising = rising && number > highest;
         highest = cv_max(highest, number);
     }
+    if (2 * others >= rows - 1)
+        return CV_IDS_ARE_NAMES;
     if (cv_span_is_any(common, organism_stems))
         return CV_IDS_ARE_NAMES;
     bool names_rows = cv_span_is_any(common, row_stems);
-    if (names_rows && in_order && second <= 2)
+    if (names_rows && in_order && others == 0 && second <= 2)
         return CV_IDS_COUNT_ROWS;
     bool is_serial =
         in_order || highest <= 2 * rows ||
         (names_rows && (common.length > 0 || (rising && highest <= HARSHEST_THINNING * rows)));
     return is_serial ? CV_IDS_ARE_NUMBERED : CV_IDS_ARE_NAMES;
+}
+
+/* Among rows that have their organisms or proteins' ids, a stray "7" or "seq7" only counts rows. The
+ * query keeps its name, by which it meets the other family's. */
+static void mark_stray_counters(struct cv_label *labels, int64_t rows)
+{
+    int64_t bare = 0;
+    for (int64_t row = 1; row < rows; row++)
+        bare += cv_label_is_bare(&labels[row]);
+    struct cv_span stem;
+    for (int64_t row = 1; 2 * bare < rows && row < rows; row++)
+        if (split_number(&labels[row], &stem) >= 0 && cv_span_is_any(stem, row_stems))
+            labels[row].is_protein_id = true;
 }
 
 /* Of one gene's rows, those of another protein than the fullest are lesser isoforms. Repeats within
@@ -138,5 +167,6 @@ coevo_status cv_survey_labels(coevo_context *ctx, struct cv_arena *strings, stru
     if (shaped)
         cv_judge_labels(labels, rows);
     *habit = shaped ? CV_IDS_ARE_SHAPED : find_numbering(labels, rows);
+    mark_stray_counters(labels, rows);
     return mark_isoforms(ctx, labels, states, rows, columns);
 }

@@ -1,5 +1,7 @@
 /* sheet.c: keeps the wanted cells of each row of a table. */
-#include "core/input/sheet_header.h"
+#include "core/input/sheet.h"
+
+#include "core/input/yes_no.h"
 
 #include <math.h>
 
@@ -17,7 +19,7 @@ static coevo_status start(struct reader *reader, const struct cv_input *input)
 {
     struct cv_sheet *sheet = reader->sheet;
     const struct cv_sheet_header *header = &reader->header;
-    CV_TRY(cv_find_sheet_header(reader->ctx, sheet, input, &reader->header));
+    CV_TRY(cv_find_sheet_header(reader->ctx, input, sheet->columns, sheet->column_count, &reader->header));
     sheet->has_header = header->names.line > 0;
     for (int64_t at = 0; sheet->has_header && at < cv_min(header->width, WATCHED_COLUMNS); at++)
         reader->only_yes_no |= 1U << at;
@@ -56,7 +58,7 @@ static coevo_status keep_row(struct reader *reader, const struct cv_cell *cells,
         if (cells[i].text.length == 0 && sheet->columns[i].need == CV_REQUIRED)
             return cv_fail(reader->ctx, COEVO_ERR_FORMAT,
                            "%s:%lld: the row has no \"%.*s\"; fill it in or remove the row",
-                           sheet->name, (long long)line, CV_SHOW(cv_column_name(sheet, i)));
+                           sheet->name, (long long)line, CV_SHOW(cv_column_name(&sheet->columns[i])));
         sheet->cells[first + i] = cells[i].text.length > 0 ? keep_cell(reader, cells[i]) : "";
         if (!sheet->cells[first + i])
             return COEVO_ERR_MEMORY;
@@ -67,9 +69,10 @@ static coevo_status keep_row(struct reader *reader, const struct cv_cell *cells,
 
 static void watch_cell(struct reader *reader, uint32_t column, struct cv_span text)
 {
-    if (cv_span_is_any(text, CV_NO_WORDS))
+    enum cv_yes_no answer = cv_read_yes_no(text);
+    if (answer == CV_SAYS_NO)
         reader->has_no |= column;
-    else if (text.length > 0 && !cv_span_is_any(text, CV_YES_WORDS))
+    else if (text.length > 0 && answer != CV_SAYS_YES)
         reader->only_yes_no &= ~column;
 }
 
@@ -230,7 +233,7 @@ coevo_status cv_sheet_integer(coevo_context *ctx, const struct cv_sheet *sheet, 
                        "%s:%lld: \"%.*s\" is \"%.120s\", not a whole number; write it in plain "
                        "digits, without separators",
                        sheet->name, (long long)sheet->lines[row],
-                       CV_SHOW(cv_column_name(sheet, column)), text);
+                       CV_SHOW(cv_column_name(&sheet->columns[column])), text);
     *value = (int64_t)number;
     return COEVO_OK;
 }

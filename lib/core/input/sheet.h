@@ -8,22 +8,7 @@
 #ifndef CV_SHEET_H
 #define CV_SHEET_H
 
-#include "core/input/input.h"
-
-enum { CV_MAX_SHEET_COLUMNS = 8 };
-
-/* List a table's columns in this order. The first two are `false` and `true` for "optional". */
-enum cv_column_need {
-    CV_REQUIRED,
-    CV_OPTIONAL,     /* may be absent, or have empty cells */
-    CV_BY_NAME_ONLY, /* optional, and absent from a table without a header */
-    CV_MAY_BE_EMPTY  /* required but for its cells; list it among the required */
-};
-
-struct cv_sheet_column {
-    const char *names; /* in lower case; other accepted names follow after '|' */
-    enum cv_column_need need;
-};
+#include "core/input/sheet_header.h"
 
 struct cv_sheet {
     const char *name; /* for messages; borrowed */
@@ -54,24 +39,10 @@ coevo_status cv_sheet_visit(coevo_context *ctx, struct cv_text_parts *parts,
                             const struct cv_sheet_column *columns, int column_count,
                             cv_sheet_visitor visit, void *user);
 
-/* The words for yes and no in a cell, as cv_span_is_any takes them. */
-#define CV_YES_WORDS "1|1.0|+1|yes|y|true|t|+|positive|pos|interacting|interacts|binder"
-#define CV_NO_WORDS "0|0.0|-1|-1.0|no|n|false|f|" CV_DENIAL_WORDS
-/* Those that deny an interaction whatever their column is called. */
-#define CV_DENIAL_WORDS                                                                            \
-    "negative|neg|non-interacting|noninteracting|non_interacting|non-binder|decoy"
-
 /* Trimmed and unquoted. It is never "" in a CV_REQUIRED column. `column` indexes `columns`. */
 static inline const char *cv_sheet_text(const struct cv_sheet *sheet, int64_t row, int column)
 {
     return sheet->cells[row * sheet->column_count + column];
-}
-
-/* The first of a column's names. */
-static inline struct cv_span cv_column_name(const struct cv_sheet *sheet, int column)
-{
-    struct cv_span names = cv_span_of(sheet->columns[column].names);
-    return cv_next_field(&names, "|");
 }
 
 /* A whole number, also as "12.0"; anything else gets a message with the line and the value. */

@@ -7,7 +7,9 @@ static const char separators[] = "\t,; ";
 
 struct search {
     coevo_context *ctx;
-    const struct cv_sheet *sheet;
+    const char *name;
+    const struct cv_sheet_column *columns;
+    int column_count;
     struct cv_cursor cursor;
     struct cv_sheet_header found;
 };
@@ -49,15 +51,14 @@ struct candidate {
 
 static struct candidate read_header(struct search *search)
 {
-    const struct cv_sheet *sheet = search->sheet;
     struct candidate candidate = {0, -1, -1};
     int ranks[CV_MAX_SHEET_COLUMNS] = {0};
     memset(search->found.positions, -1, sizeof search->found.positions);
     search->found.width = 0;
     do {
         struct cv_span text = cv_next_cell(&search->cursor).text;
-        for (int i = 0; i < sheet->column_count; i++) {
-            int rank = cv_rank_of_name(text, &sheet->columns[i]);
+        for (int i = 0; i < search->column_count; i++) {
+            int rank = cv_rank_of_name(text, &search->columns[i]);
             if (rank >= 0 && search->found.positions[i] >= 0 && rank == ranks[i])
                 candidate.repeated = i;
             if (rank >= 0 && (search->found.positions[i] < 0 || rank < ranks[i]))
@@ -65,10 +66,10 @@ static struct candidate read_header(struct search *search)
         }
         search->found.width++;
     } while (search->cursor.in_row);
-    for (int i = sheet->column_count - 1; i >= 0; i--)
+    for (int i = search->column_count - 1; i >= 0; i--)
         if (search->found.positions[i] >= 0)
             candidate.named++;
-        else if (is_required(&sheet->columns[i]))
+        else if (is_required(&search->columns[i]))
             candidate.missing = i;
     return candidate;
 }
@@ -77,14 +78,13 @@ static coevo_status fail_header(const struct search *search, int64_t line, int c
                                 const char *fault)
 {
     char wanted[256] = "";
-    const struct cv_sheet *sheet = search->sheet;
-    for (int i = 0; i < sheet->column_count && is_required(&sheet->columns[i]); i++)
+    for (int i = 0; i < search->column_count && is_required(&search->columns[i]); i++)
         cv_format(wanted + strlen(wanted), sizeof wanted - strlen(wanted), "%s%.*s", i ? ", " : "",
-                  CV_SHOW(cv_column_name(sheet, i)));
+                  CV_SHOW(cv_column_name(&search->columns[i])));
     return cv_fail(search->ctx, COEVO_ERR_FORMAT,
                    "%s:%lld: the table has %s column \"%.*s\"; it needs a header row with %s, "
                    "separated by tabs, commas or semicolons",
-                   sheet->name, (long long)line, fault, CV_SHOW(cv_column_name(sheet, column)),
+                   search->name, (long long)line, fault, CV_SHOW(cv_column_name(&search->columns[column])),
                    wanted);
 }
 
@@ -96,7 +96,6 @@ static bool holds_no_data(struct cv_span line)
 /* Takes the columns in their order, if the first row has no more cells than there are columns. */
 static coevo_status go_without_header(struct search *search, const struct cv_input *input)
 {
-    const struct cv_sheet *sheet = search->sheet;
     struct cv_lines lines = cv_lines_of(input);
     struct cv_span line = {"", 0};
     while (cv_next_line(&lines, &line) && holds_no_data(line))
@@ -106,19 +105,19 @@ static coevo_status go_without_header(struct search *search, const struct cv_inp
         separator++;
     search->cursor = (struct cv_cursor){line, *separator, 1, false, false};
     read_header(search);
-    int ordered = sheet->column_count;
-    while (sheet->columns[ordered - 1].need == CV_BY_NAME_ONLY)
+    int ordered = search->column_count;
+    while (search->columns[ordered - 1].need == CV_BY_NAME_ONLY)
         ordered--;
     if (line.length == 0 || search->found.width > ordered)
         return fail_header(search, cv_max(lines.number, 1), 0, "no");
-    for (int i = 0; i < sheet->column_count; i++) {
-        if (i >= search->found.width && is_required(&sheet->columns[i]))
+    for (int i = 0; i < search->column_count; i++) {
+        if (i >= search->found.width && is_required(&search->columns[i]))
             return fail_header(search, lines.number, i, "no");
         search->found.positions[i] = i < search->found.width ? i : -1;
     }
     search->cursor = (struct cv_cursor){cv_lines_of(input).rest, *separator, 1, false, false};
     cv_note(search->ctx, "%s: no header row names the columns, so the first is read as \"%.*s\"",
-            sheet->name, CV_SHOW(cv_column_name(sheet, 0)));
+            search->name, CV_SHOW(cv_column_name(&search->columns[0])));
     return COEVO_OK;
 }
 
@@ -187,10 +186,9 @@ static coevo_status find_header(struct search *search, const struct cv_input *in
     return go_without_header(search, input);
 }
 
-coevo_status cv_find_sheet_header(coevo_context *ctx, const struct cv_sheet *sheet,
-                                  const struct cv_input *input, struct cv_sheet_header *header)
+coevo_status cv_find_sheet_header(coevo_context *ctx, const struct cv_input *input, const struct cv_sheet_column *columns, int column_count, struct cv_sheet_header *header)
 {
-    struct search search = {.ctx = ctx, .sheet = sheet};
+    struct search search = {.ctx = ctx, .name = input->name, .columns = columns, .column_count = column_count};
     CV_TRY(find_header(&search, input));
     *header = search.found;
     header->rows = search.cursor;
