@@ -76,11 +76,23 @@ class Context : public Handle<coevo_context, coevo_context_free>
     /** Receives a stage and the fraction of it done. Returns false to cancel. */
     using Progress = std::function<bool(std::string_view, double)>;
 
-    Context() : Handle(new_context())
+    Context() : Context(new_context()) {}
+
+    /** coevo_context_copy(), with copies of the callbacks. */
+    Context copy()
     {
-        call(coevo_context_set_log, relay_log, callbacks_.get());
-        call(coevo_context_set_progress, relay_progress, callbacks_.get());
+        coevo_context *raw = nullptr;
+        call(coevo_context_copy, &raw);
+        Context made(raw);
+        *made.callbacks_ = *callbacks_;
+        return made;
     }
+
+    /** coevo_context_reset() of every option. */
+    void reset() { call(coevo_context_reset, nullptr); }
+
+    /** coevo_context_reset() of one option. */
+    void reset(const std::string &name) { call(coevo_context_reset, name.c_str()); }
 
     /** coevo_context_set() */
     void set(const std::string &name, const std::string &value)
@@ -133,6 +145,12 @@ class Context : public Handle<coevo_context, coevo_context_free>
         std::exception_ptr thrown;
     };
     std::unique_ptr<Callbacks> callbacks_ = std::make_unique<Callbacks>();
+
+    explicit Context(coevo_context *raw) : Handle(raw)
+    {
+        call(coevo_context_set_log, relay_log, callbacks_.get());
+        call(coevo_context_set_progress, relay_progress, callbacks_.get());
+    }
 
     static coevo_context *new_context()
     {
@@ -216,6 +234,12 @@ class Table : public Writable<coevo_table, coevo_table_free, coevo_table_write>
     }
     void numbers(const std::string &) const && = delete;
 
+    /** coevo_table_is_integer(); false if there is no such column. */
+    bool is_integer(const std::string &name) const
+    {
+        return coevo_table_is_integer(get(), name.c_str()) == 1;
+    }
+
     /** coevo_table_texts(); throws Error if there is no such column. */
     std::span<const char *const> texts(const std::string &name) const &
     {
@@ -272,6 +296,15 @@ class Alignment : public Writable<coevo_alignment, coevo_alignment_free, coevo_a
     /** coevo_alignment_column_count() */
     int64_t column_count() const { return coevo_alignment_column_count(get()); }
 
+    /** coevo_alignment_family_count() */
+    int64_t family_count() const { return coevo_alignment_family_count(get()); }
+
+    /** coevo_alignment_family_first_column() */
+    int64_t first_column(int64_t family) const
+    {
+        return coevo_alignment_family_first_column(get(), family);
+    }
+
     /** coevo_alignment_states() */
     std::span<const uint8_t> states() const &
     {
@@ -300,6 +333,13 @@ class Families : public Handle<coevo_families, coevo_families_free>
         for (const std::string &path : paths)
             raw.push_back(path.c_str());
         return ctx.make<Families>(coevo_families_read, raw.data(), std::ssize(raw));
+    }
+
+    /** coevo_families_read_memory() */
+    static Families parse(Context &ctx, const std::string &name, std::string_view bytes)
+    {
+        return ctx.make<Families>(coevo_families_read_memory, name.c_str(), bytes.data(),
+                                  std::ssize(bytes));
     }
 
     /** coevo_families_alignments() */
@@ -332,7 +372,41 @@ class Matching : public Writable<coevo_matching, coevo_matching_free, coevo_matc
 
     /** coevo_matching_join() */
     Alignment join(Context &ctx) const { return ctx.make<Alignment>(coevo_matching_join, get()); }
+
+    /** coevo_folding_write() */
+    void write_job(Context &ctx, const std::string &format, const std::string &path) const
+    {
+        ctx.call(coevo_folding_write, get(), format.c_str(), path.c_str());
+    }
 };
+
+/** Whether two families interact. */
+class Verdict : public Handle<coevo_verdict, coevo_verdict_free>
+{
+  public:
+    using Handle::Handle;
+
+    /** coevo_verdict_score() */
+    double score() const { return coevo_verdict_score(get()); }
+
+    /** coevo_verdict_evidence() */
+    double evidence() const { return coevo_verdict_evidence(get()); }
+
+    /** coevo_verdict_p_value() */
+    double p_value() const { return coevo_verdict_p_value(get()); }
+
+    /** coevo_verdict_note() */
+    std::string note() const { return coevo_verdict_note(get()); }
+};
+
+/** coevo_q_values() */
+inline std::vector<double> q_values(Context &ctx, std::span<const double> p_values, int64_t total)
+{
+    std::vector<double> found(p_values.size());
+    if (!found.empty())
+        ctx.call(coevo_q_values, p_values.data(), std::ssize(p_values), total, found.data());
+    return found;
+}
 
 /** A score for every pair of columns. */
 class Scores : public Writable<coevo_scores, coevo_scores_free, coevo_scores_write>
@@ -355,6 +429,39 @@ class Scores : public Writable<coevo_scores, coevo_scores_free, coevo_scores_wri
         return ctx.fill(column_count() * column_count(), coevo_scores_matrix, get());
     }
 
+    /** coevo_scores_norms() */
+    std::vector<double> norms(Context &ctx) const
+    {
+        return ctx.fill(column_count() * column_count(), coevo_scores_norms, get());
+    }
+
+    /** coevo_scores_confidences() */
+    std::vector<double> confidences(Context &ctx) const
+    {
+        return ctx.fill(column_count() * column_count(), coevo_scores_confidences, get());
+    }
+
+    /** coevo_scores_row_weights() */
+    std::vector<double> row_weights(Context &ctx) const
+    {
+        return ctx.fill(coevo_scores_row_count(get()), coevo_scores_row_weights, get());
+    }
+
+    /** coevo_scores_family_count() */
+    int64_t family_count() const { return coevo_scores_family_count(get()); }
+
+    /** coevo_scores_family_first_column() */
+    int64_t first_column(int64_t family) const
+    {
+        return coevo_scores_family_first_column(get(), family);
+    }
+
+    /** coevo_verdict_compute() */
+    Verdict verdict(Context &ctx, int64_t family_a, int64_t family_b) const
+    {
+        return ctx.make<Verdict>(coevo_verdict_compute, get(), family_a, family_b);
+    }
+
     /** coevo_scores_interaction() */
     double interaction(Context &ctx, int64_t family_a, int64_t family_b) const
     {
@@ -365,6 +472,12 @@ class Scores : public Writable<coevo_scores, coevo_scores_free, coevo_scores_wri
 
     /** coevo_scores_table() */
     Table table(Context &ctx) const { return ctx.make<Table>(coevo_scores_table, get()); }
+};
+
+/** The effect of state a in column i, at 21 i + a. */
+struct Effects {
+    std::vector<double> whole;  /**< The change in log probability. */
+    std::vector<double> across; /**< Its part from across the interface. */
 };
 
 /** A Potts model. potts.h gives the layout of its arrays. */
@@ -396,6 +509,15 @@ class Potts : public Writable<coevo_potts, coevo_potts_free, coevo_potts_write>
     /** coevo_potts_column_count() */
     int64_t column_count() const { return coevo_potts_column_count(get()); }
 
+    /** coevo_potts_family_count() */
+    int64_t family_count() const { return coevo_potts_family_count(get()); }
+
+    /** coevo_potts_family_first_column() */
+    int64_t first_column(int64_t family) const
+    {
+        return coevo_potts_family_first_column(get(), family);
+    }
+
     /** coevo_potts_fields() */
     std::vector<double> fields(Context &ctx) const
     {
@@ -421,10 +543,68 @@ class Potts : public Writable<coevo_potts, coevo_potts_free, coevo_potts_write>
         return ctx.fill(alignment.row_count(), coevo_potts_energies, get(), alignment.get());
     }
 
+    /** coevo_scores_from_potts() */
+    Scores scores(Context &ctx) const { return ctx.make<Scores>(coevo_scores_from_potts, get()); }
+
+    /** coevo_potts_mutations() */
+    Table mutations(Context &ctx) const { return ctx.make<Table>(coevo_potts_mutations, get()); }
+
+    /** coevo_potts_substitution_effects() */
+    Effects substitution_effects(Context &ctx, std::span<const uint8_t> sequence) const
+    {
+        const std::vector<double> zeros(COEVO_STATES * sequence.size());
+        Effects effects{zeros, zeros};
+        ctx.call(coevo_potts_substitution_effects, get(), sequence.data(), std::ssize(sequence),
+                 effects.whole.data(), effects.across.data(), std::ssize(zeros));
+        return effects;
+    }
+
     /** coevo_potts_sample() */
     Alignment sample(Context &ctx, int64_t count) const
     {
         return ctx.make<Alignment>(coevo_potts_sample, get(), count);
+    }
+};
+
+/** The sketches of a set of families. */
+class Sieve : public Handle<coevo_sieve, coevo_sieve_free>
+{
+  public:
+    using Handle::Handle;
+
+    /** coevo_sieve_new(): stored in `folder`, or in memory if that is empty. */
+    static Sieve prepare(Context &ctx, FamilySpan families, const std::string &folder = {})
+    {
+        return ctx.make<Sieve>(coevo_sieve_new, families.data(), std::ssize(families),
+                               folder.empty() ? nullptr : folder.c_str());
+    }
+
+    /** coevo_sieve_open() */
+    static Sieve open(Context &ctx, const std::string &folder)
+    {
+        return ctx.make<Sieve>(coevo_sieve_open, folder.c_str());
+    }
+
+    /** coevo_sieve_plan() */
+    static Table plan(Context &ctx, FamilySpan families)
+    {
+        return ctx.make<Table>(coevo_sieve_plan, families.data(), std::ssize(families));
+    }
+
+    /** coevo_sieve_pairs() */
+    Table pairs(Context &ctx) const { return ctx.make<Table>(coevo_sieve_pairs, get()); }
+};
+
+/** The pairs of families to screen. */
+class PairList : public Handle<coevo_pair_list, coevo_pair_list_free>
+{
+  public:
+    using Handle::Handle;
+
+    /** coevo_pair_list_read_memory(), such as of a sieve's pairs as "tsv". */
+    static PairList parse(Context &ctx, std::string_view bytes)
+    {
+        return ctx.make<PairList>(coevo_pair_list_read_memory, bytes.data(), std::ssize(bytes));
     }
 };
 
@@ -441,10 +621,35 @@ class Ranking : public Writable<coevo_ranking, coevo_ranking_free, coevo_ranking
                                  nullptr, folder.empty() ? nullptr : folder.c_str());
     }
 
+    /** coevo_ranking_compute() of the listed pairs. */
+    static Ranking compute(Context &ctx, FamilySpan families, const PairList &pairs,
+                           const std::string &folder = {})
+    {
+        return ctx.make<Ranking>(coevo_ranking_compute, families.data(), std::ssize(families),
+                                 pairs.get(), folder.empty() ? nullptr : folder.c_str());
+    }
+
     /** coevo_ranking_read() */
     static Ranking read(Context &ctx, const std::string &folder)
     {
         return ctx.make<Ranking>(coevo_ranking_read, folder.c_str());
+    }
+
+    /** coevo_ranking_read_partial() */
+    static Ranking read_partial(Context &ctx, const std::string &folder)
+    {
+        return ctx.make<Ranking>(coevo_ranking_read_partial, folder.c_str());
+    }
+
+    /** coevo_ranking_pending_count() */
+    int64_t pending_count() const { return coevo_ranking_pending_count(get()); }
+
+    /** coevo_folding_export(). Without `families`, they are read from the screen's files. */
+    Table export_jobs(Context &ctx, int64_t best, const std::string &format,
+                      const std::string &folder, FamilySpan families = {}) const
+    {
+        return ctx.make<Table>(coevo_folding_export, get(), families.data(), std::ssize(families),
+                               best, format.c_str(), folder.c_str());
     }
 
     /** coevo_ranking_table() of all pairs. */

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <filesystem>
 #include <fstream>
 #include <iostream>
+#include <numeric>
 #include <sstream>
 
 using namespace coevo;
@@ -97,6 +99,87 @@ static void test_fitted_model_is_saved_and_sampled(Context &ctx)
     REQUIRE(potts.sample(ctx, 7).row_count() == 7);
 }
 
+static void test_verdict_of_a_model_is_the_screens(Context &ctx)
+{
+    const auto joined = first_pair(ctx).join(ctx);
+    const auto scores = Potts::fit(ctx, joined).scores(ctx);
+    REQUIRE(joined.family_count() == 2 && joined.first_column(1) == 12);
+    REQUIRE(scores.family_count() == 2 && scores.first_column(1) == 12);
+    const auto weights = scores.row_weights(ctx);
+    const double rows = std::accumulate(weights.begin(), weights.end(), 0.0);
+    REQUIRE(std::abs(rows - coevo_scores_effective_sequences(scores.get())) < 1e-6);
+    REQUIRE(std::ranges::min(scores.norms(ctx)) == 0 && std::ranges::min(scores.matrix(ctx)) < 0);
+    const auto table = scores.table(ctx);
+    REQUIRE(std::ranges::count(scores.confidences(ctx), table.numbers("confidence")[0]) >= 2);
+
+    const auto families = Families::read(ctx, {"families/P1.fasta", "families/P2.fasta"});
+    const auto pairs = Ranking::compute(ctx, families).table(ctx);
+    const auto verdict = scores.verdict(ctx, 0, 1);
+    REQUIRE(std::abs(verdict.score() - pairs.numbers("score")[0]) < 1e-3);
+    REQUIRE(std::abs(verdict.evidence() - pairs.numbers("evidence")[0]) < 1e-3);
+    REQUIRE(std::isnan(verdict.p_value()) == std::isnan(pairs.numbers("p_value")[0]));
+    REQUIRE(verdict.note() == pairs.texts("note")[0]);
+    REQUIRE(q_values(ctx, std::array{0.25, 0.0625}, 2) == std::vector({0.25, 0.125}));
+}
+
+static void test_mutations_equal_the_programs(Context &ctx)
+{
+    const auto joined = first_pair(ctx).join(ctx);
+    const auto potts = Potts::fit(ctx, joined);
+    REQUIRE(potts.family_count() == 2 && potts.first_column(1) == 12);
+    const auto table = potts.mutations(ctx);
+    REQUIRE(table.bytes(ctx, "tsv") == content("mutations.tsv"));
+    REQUIRE(table.is_integer("column") && !table.is_integer("effect"));
+    const auto effects = potts.substitution_effects(ctx, joined.states().first(24));
+    REQUIRE(std::ranges::count(effects.whole, table.numbers("effect")[0]) > 0);
+    REQUIRE(std::ranges::count(effects.across, table.numbers("interface_effect")[0]) > 0);
+}
+
+static void test_sieve_equals_the_programs_and_feeds_a_screen(Context &ctx)
+{
+    const auto families = Families::read(ctx, {"families"});
+    REQUIRE(Sieve::plan(ctx, families).row_count() == 4);
+    ctx.set("keep", 3);
+    const auto pairs = Sieve::prepare(ctx, families, "cpp-sieve").pairs(ctx).bytes(ctx, "tsv");
+    REQUIRE(pairs == content("sieve.tsv"));
+    REQUIRE(Sieve::open(ctx, "cpp-sieve").pairs(ctx).bytes(ctx, "tsv") == pairs);
+    REQUIRE(Ranking::compute(ctx, families, PairList::parse(ctx, pairs)).table(ctx).row_count() ==
+            3);
+}
+
+static void test_unfinished_screen_opens(Context &ctx)
+{
+    const auto families = Families::read(ctx, {"families"});
+    ctx.on_progress([](auto, auto) { return !std::filesystem::exists("cpp-cut/screen.store"); });
+    thrown_by<Error>([&] { Ranking::compute(ctx, families, "cpp-cut"); });
+    ctx.on_progress({});
+    REQUIRE(Ranking::read_partial(ctx, "cpp-cut").pending_count() > 0);
+}
+
+static void test_folding_job_reads_back_as_its_families(Context &ctx)
+{
+    first_pair(ctx).write_job(ctx, "colabfold", "cpp-job.a3m");
+    const auto families = Families::parse(ctx, "job", content("cpp-job.a3m"));
+    REQUIRE(FamilySpan(families).size() == 2);
+    const auto jobs = Ranking::read(ctx, "screen").export_jobs(ctx, 2, "colabfold", "cpp-jobs");
+    REQUIRE(jobs.row_count() == 2);
+}
+
+static void test_context_is_copied_and_reset(Context &ctx)
+{
+    int notes = 0;
+    ctx.set("top", 7);
+    ctx.on_log([&](int32_t, std::string_view) { notes++; });
+    Context copy = ctx.copy();
+    ctx.on_log({});
+    ctx.reset();
+    const auto top = [](Context &of) { return std::string(coevo_context_get(of.get(), "top")); };
+    first_pair(copy);
+    REQUIRE(notes > 0 && top(ctx) == "4" && top(copy) == "7");
+    copy.reset("top");
+    REQUIRE(top(copy) == "4");
+}
+
 static void test_bad_file_throws_the_librarys_message(Context &ctx)
 {
     const auto error = thrown_by<Error>([&] { Alignment::read(ctx, "ragged.fasta"); });
@@ -127,6 +210,9 @@ int main()
         for (auto test :
              {test_screen_equals_the_programs, test_matching_and_scores_equal_the_programs,
               test_model_from_arrays_gives_its_energies, test_fitted_model_is_saved_and_sampled,
+              test_verdict_of_a_model_is_the_screens, test_mutations_equal_the_programs,
+              test_sieve_equals_the_programs_and_feeds_a_screen, test_unfinished_screen_opens,
+              test_folding_job_reads_back_as_its_families, test_context_is_copied_and_reset,
               test_bad_file_throws_the_librarys_message, test_callbacks_cancel_and_may_throw}) {
             Context ctx;
             test(ctx);

@@ -6,9 +6,11 @@ Which proteins bind each other, and at which residues, from alignments alone, th
 
 Keywords are the options of the command line, with `_` for `-`. Two more are functions:
 `progress(stage, fraction)`, which may return `false` to cancel, and `log(level, message)`, where
-`level` is `:note` or `:warning`. By default warnings go to `@warn` and notes to `@debug`.
+`level` is `:note` or `:warning`. By default warnings go to `@warn` and notes to `@debug`. The
+keyword `context` takes a [`Coevo.Context`](@ref) of options that many calls share.
 
-Indices and states count from 1. A table is a named tuple of vectors. Failures throw
+Indices and states count from 1. A table is a named tuple of vectors; with `integers = true`, counts
+and positions that are never missing come as `Int`. Failures throw
 [`CoevoError`](@ref). If the system's loader does not find the library, set the environment variable
 `COEVO_LIBRARY` to its path.
 """
@@ -17,11 +19,13 @@ module Coevo
 import Libdl
 
 export CoevoError, Alignment, Matching, Scores, Potts, Ranking
-export read_alignment, parse_alignment, read_families, name, states, table
-export match_rows, rule, joined
-export score_columns, interaction
+export read_alignment, parse_alignment, read_families, parse_families, name, states, table
+export first_columns, match_rows, rule, joined, write_job
+export score_columns, interaction, norms, confidences, row_weights, verdict, q_values
 export fit_potts, read_potts, fields, couplings, set_gauge!, energies, sample_rows
-export screen, read_ranking, contacts
+export mutations, substitution_effects
+export screen, read_ranking, contacts, pending_count, export_jobs
+export prepare_sieve, open_sieve, plan_sieve
 
 const libcoevo = Sys.isapple() ? "libcoevo.0.dylib" : "libcoevo.so.0"
 
@@ -41,6 +45,8 @@ include("context.jl")
 include("handles.jl")
 include("alignment.jl")
 include("potts.jl")
+include("scores.jl")
 include("ranking.jl")
+include("sieve.jl")
 
 end

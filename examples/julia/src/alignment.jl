@@ -38,11 +38,24 @@ function read_families(paths::AbstractVector{<:AbstractString}; options...)
         @ccall libcoevo.coevo_families_read(
             ctx::Ctx, texts::Ptr{Cstring}, length(texts)::Int64, out::Ptr{Raw})::Status
     end
+    return members_of(list)
+end
+read_families(paths::AbstractString...; options...) = read_families(String[paths...]; options...)
+
+"Reads each family in the text, or the bytes, that a file would hold."
+function parse_families(name::AbstractString, data::Union{String,Vector{UInt8}}; options...)
+    list = make(Families; options...) do ctx, out
+        @ccall libcoevo.coevo_families_read_memory(
+            ctx::Ctx, name::Cstring, data::Ptr{UInt8}, sizeof(data)::Int64, out::Ptr{Raw})::Status
+    end
+    return members_of(list)
+end
+
+function members_of(list::Families)
     members = @ccall libcoevo.coevo_families_alignments(list::Raw)::Ptr{Raw}
     count = @ccall libcoevo.coevo_families_count(list::Raw)::Int64
     return GC.@preserve list [Alignment(unsafe_load(members, index), list) for index in 1:count]
 end
-read_families(paths::AbstractString...; options...) = read_families(String[paths...]; options...)
 
 "The family's name, or the families' names with `+` between them."
 name(alignment::Alignment) = GC.@preserve alignment unsafe_string(
@@ -65,7 +78,7 @@ function states(alignment::Alignment)
 end
 
 "Each row's `id`, `header` and `species`."
-table(alignment::Alignment) = make_table() do ctx, out
+table(alignment::Alignment; options...) = make_table(; options...) do ctx, out
     @ccall libcoevo.coevo_alignment_rows(ctx::Ctx, alignment::Raw, out::Ptr{Raw})::Status
 end
 
@@ -73,7 +86,9 @@ end
 function make_from_families(c_call, T, families; options...)
     held = collect(Alignment, families)
     array = Raw[Base.unsafe_convert(Raw, family) for family in held]
-    GC.@preserve held make((ctx, out) -> c_call(ctx, array, length(array), out), T; options...)
+    with_array(ctx, out) = c_call(ctx, array, length(array), out)
+    GC.@preserve held (T == Table ? make_table(with_array; options...) :
+                       make(with_array, T; options...))
 end
 
 "Matches the rows of several families, by the keyword `match`."
@@ -89,11 +104,19 @@ rule(matching::Matching) = GC.@preserve matching unsafe_string(
     @ccall libcoevo.coevo_matching_rule(matching::Raw)::Cstring)
 
 "Who went with whom: `id_a`, `id_b`, `species`, `rule` and more."
-table(matching::Matching) = make_table() do ctx, out
+table(matching::Matching; options...) = make_table(; options...) do ctx, out
     @ccall libcoevo.coevo_matching_pairs(ctx::Ctx, matching::Raw, out::Ptr{Raw})::Status
 end
 
 "The matched rows, side by side."
 joined(matching::Matching) = make(Alignment) do ctx, out
     @ccall libcoevo.coevo_matching_join(ctx::Ctx, matching::Raw, out::Ptr{Raw})::Status
+end
+
+"Writes the job that folds the complex: \"colabfold\", \"alphafold3\" or \"boltz\"."
+function write_job(path::AbstractString, matching::Matching, format::AbstractString; options...)
+    call(; options...) do ctx
+        @ccall libcoevo.coevo_folding_write(
+            ctx::Ctx, matching::Raw, format::Cstring, path::Cstring)::Status
+    end
 end

@@ -40,12 +40,23 @@ end
 
 function relay_log(user::Ptr{Cvoid}, level::Int32, message::Cstring)::Cvoid
     name = level == LOG_WARNING ? :warning : :note
-    guarded(callbacks -> callbacks.log(name, unsafe_string(message)), user)
+    guarded(callbacks -> callbacks.log(name, in_julia_words(message)), user)
     return nothing
 end
 
 function relay_progress(user::Ptr{Cvoid}, stage::Cstring, fraction::Float64)::Int32
     return guarded(callbacks -> callbacks.progress(unsafe_string(stage), fraction), user) === false
+end
+
+option_name(keyword) = replace(string(keyword), '_' => '-')
+
+function set_options(ctx::Ctx, options)
+    for (keyword, value) in options
+        option, text = option_name(keyword), string(value)
+        status = @ccall libcoevo.coevo_context_set(ctx::Ctx, option::Cstring, text::Cstring)::Status
+        status == 0 || return status
+    end
+    return Status(0)
 end
 
 function configure(ctx::Ctx, user::Ptr{Cvoid}, options)
@@ -54,30 +65,45 @@ function configure(ctx::Ctx, user::Ptr{Cvoid}, options)
     @ccall libcoevo.coevo_context_set_log(ctx::Ctx, log::Ptr{Cvoid}, user::Ptr{Cvoid})::Status
     @ccall libcoevo.coevo_context_set_progress(
         ctx::Ctx, progress::Ptr{Cvoid}, user::Ptr{Cvoid})::Status
-    for (keyword, value) in options
-        option, text = replace(string(keyword), '_' => '-'), string(value)
-        status = @ccall libcoevo.coevo_context_set(ctx::Ctx, option::Cstring, text::Cstring)::Status
-        status == 0 || return status
+    return set_options(ctx, options)
+end
+
+# The library's `max-memory` is the keyword `max_memory`.
+function in_julia_words(message::Cstring)
+    function as_keyword(quoted)
+        help = @ccall libcoevo.coevo_option_help(String(quoted[2:end-1])::Cstring)::Cstring
+        return help == C_NULL ? quoted : replace(quoted, '-' => '_')
     end
-    return Status(0)
+    return replace(unsafe_string(message), r"`[a-z0-9-]+`" => as_keyword)
+end
+
+function check(ctx::Ctx, status)
+    status == 0 && return nothing
+    message = in_julia_words(@ccall libcoevo.coevo_context_error(ctx::Ctx)::Cstring)
+    throw(CoevoError(get(ERROR_KINDS, Int(status), :other), message))
+end
+
+# A new C context, with the options of a Context if one is given.
+function new_context(shared)
+    made = Ref{Ctx}(C_NULL)
+    status = shared === nothing ? (@ccall libcoevo.coevo_context_new(made::Ptr{Ctx})::Status) :
+             @ccall libcoevo.coevo_context_copy((shared::Context)::Ctx, made::Ptr{Ctx})::Status
+    status == 0 || throw(OutOfMemoryError())
+    return made[]
 end
 
 # Runs `c_call(ctx)`, which gives a status, and throws if it failed.
-function call(c_call; log = default_log, progress = (stage, fraction) -> true, options...)
+function call(c_call; log = default_log, progress = (stage, fraction) -> true, context = nothing,
+              options...)
     callbacks = Callbacks(log, progress, nothing)
-    made = Ref{Ctx}(C_NULL)
-    status = @ccall libcoevo.coevo_context_new(made::Ptr{Ctx})::Status
-    status == 0 || throw(OutOfMemoryError())
-    ctx = made[]
+    ctx = new_context(context)
     try
         status = GC.@preserve callbacks disable_sigint() do
             configured = configure(ctx, pointer_from_objref(callbacks), options)
             configured == 0 ? c_call(ctx) : configured
         end
         callbacks.thrown === nothing || throw(callbacks.thrown)
-        status == 0 && return nothing
-        message = unsafe_string(@ccall libcoevo.coevo_context_error(ctx::Ctx)::Cstring)
-        throw(CoevoError(get(ERROR_KINDS, Int(status), :other), message))
+        check(ctx, status)
     finally
         @ccall libcoevo.coevo_context_free(ctx::Ctx)::Cvoid
     end

@@ -21,7 +21,18 @@ const Scores = Handle{:scores}
 const Potts = Handle{:potts}
 "The result of a screen."
 const Ranking = Handle{:ranking}
+"The sketches of a set of families."
+const Sieve = Handle{:sieve}
+"""
+    Coevo.Context(; options...)
 
+Options for many calls, which take it as the keyword `context`. `copy(context; options...)` gives
+another, `context[:theta]` reads one, and `Coevo.reset!` puts them back to their defaults.
+"""
+const Context = Handle{:context}
+
+const PairList = Handle{:pair_list}
+const Verdict = Handle{:verdict}
 const Families = Handle{:families}
 const Output = Handle{:output}
 const Table = Handle{:table}
@@ -36,12 +47,35 @@ Base.show(io::IO, ::Handle{Kind}) where {Kind} = print(io, "Coevo ", Kind)
 # A copy of the pointer would outlive what it points to.
 Base.deepcopy_internal(::Handle, ::IdDict) = throw(ArgumentError("a handle cannot be copied"))
 
-for kind in (:alignment, :families, :matching, :output, :potts, :ranking, :scores, :table)
+for kind in (:alignment, :context, :families, :matching, :output, :pair_list, :potts, :ranking,
+             :scores, :sieve, :table, :verdict)
     c_free = QuoteNode(Symbol(:coevo_, kind, :_free))
     @eval function release(handle::Handle{$(QuoteNode(kind))})
         ccall(($c_free, libcoevo), Cvoid, (Raw,), handle.raw)
         handle.raw = C_NULL
     end
+end
+
+function make_context(shared, options)
+    context = finalizer(release, Context(new_context(shared), nothing))
+    GC.@preserve context check(context.raw, set_options(context.raw, options))
+    return context
+end
+
+Context(; options...) = make_context(nothing, options)
+Base.copy(context::Context; options...) = make_context(context, options)
+
+function Base.getindex(context::Context, keyword::Symbol)
+    text = @ccall libcoevo.coevo_context_get(context::Ctx, option_name(keyword)::Cstring)::Cstring
+    return text == C_NULL ? throw(KeyError(keyword)) : GC.@preserve context unsafe_string(text)
+end
+
+"Puts one option of a context back to its default, or all of them."
+function reset!(context::Context, keyword::Union{Symbol,Nothing} = nothing)
+    name = keyword === nothing ? C_NULL : option_name(keyword)
+    status = @ccall libcoevo.coevo_context_reset(context::Ctx, name::Cstring)::Status
+    GC.@preserve context check(context.raw, status)
+    return context
 end
 
 # Runs `c_call(ctx, out)`, which makes a handle of type `T`.
@@ -56,25 +90,41 @@ function make(c_call, ::Type{T}; options...) where {T<:Handle}
     return handle
 end
 
-function column(source::Table, name::String, rows::Integer)
+function column(source::Table, name::String, rows::Integer, integers::Bool)
     numbers = @ccall libcoevo.coevo_table_numbers(source::Raw, name::Cstring)::Ptr{Float64}
-    numbers == C_NULL || return copy(unsafe_wrap(Array, numbers, rows))
+    if numbers != C_NULL
+        values = unsafe_wrap(Array, numbers, rows)
+        whole = 1 == @ccall libcoevo.coevo_table_is_integer(source::Raw, name::Cstring)::Int32
+        return whole && integers && all(isfinite, values) ? Int.(values) : copy(values)
+    end
     texts = @ccall libcoevo.coevo_table_texts(source::Raw, name::Cstring)::Ptr{Cstring}
     return String[unsafe_string(unsafe_load(texts, row)) for row in 1:rows]
 end
 
-# Runs `c_call(ctx, out)`, which makes a table, and copies that into a named tuple.
-function make_table(c_call; options...)
+# Runs `c_call(ctx, out)`, which makes a table, and copies that into a named tuple. Counts and
+# positions are Float64 unless `integers` asks for Int.
+function make_table(c_call; integers = false, options...)
     source = make(c_call, Table; options...)
     rows = @ccall libcoevo.coevo_table_row_count(source::Raw)::Int64
     count = @ccall libcoevo.coevo_table_column_count(source::Raw)::Int64
     columns = GC.@preserve source map(0:count-1) do index
         name = unsafe_string(
             @ccall libcoevo.coevo_table_column_name(source::Raw, index::Int64)::Cstring)
-        Symbol(name) => column(source, name, rows)
+        Symbol(name) => column(source, name, rows, integers)
     end
     finalize(source)
     return (; columns...)
+end
+
+"Where each family of an alignment, a model or scores starts."
+function first_columns end
+
+for kind in (:alignment, :potts, :scores)
+    c_count = QuoteNode(Symbol(:coevo_, kind, :_family_count))
+    c_first = QuoteNode(Symbol(:coevo_, kind, :_family_first_column))
+    @eval first_columns(handle::Handle{$(QuoteNode(kind))}) =
+        [1 + ccall(($c_first, libcoevo), Int64, (Raw, Int64), handle, index - 1)
+         for index in 1:ccall(($c_count, libcoevo), Int64, (Raw,), handle)]
 end
 
 for kind in (:alignment, :matching, :potts, :ranking, :scores)

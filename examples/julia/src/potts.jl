@@ -70,6 +70,23 @@ function energies(potts::Potts, rows::Alignment; options...)
     end
 end
 
+"The `effect` and `interface_effect` of every substitution in the query."
+mutations(potts::Potts; options...) = make_table(; options...) do ctx, out
+    @ccall libcoevo.coevo_potts_mutations(ctx::Ctx, potts::Raw, out::Ptr{Raw})::Status
+end
+
+"The effects of `mutations` in any vector of states, as 21 × L matrices `whole` and `interface`."
+function substitution_effects(potts::Potts, sequence::AbstractVector{<:Integer}; options...)
+    all(in(1:STATES), sequence) || throw(ArgumentError("states must be from 1 to $STATES"))
+    bytes, interface = Vector{UInt8}(sequence .- 1), zeros(STATES, length(sequence))
+    whole = filled(size(interface)...; options...) do ctx, values, count
+        @ccall libcoevo.coevo_potts_substitution_effects(
+            ctx::Ctx, potts::Raw, bytes::Ptr{UInt8}, length(bytes)::Int64, values::Ptr{Float64},
+            interface::Ptr{Float64}, count::Int64)::Status
+    end
+    return (; whole, interface)
+end
+
 "Draws an alignment of `count` rows, by the keywords `seed` and `sweeps`."
 sample_rows(potts::Potts, count::Integer; options...) = make(Alignment; options...) do ctx, out
     @ccall libcoevo.coevo_potts_sample(ctx::Ctx, potts::Raw, count::Int64, out::Ptr{Raw})::Status

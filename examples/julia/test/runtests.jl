@@ -79,6 +79,65 @@ blas_threads() = [ccall(symbol, Cint, ())
         @test_throws ArgumentError fields(potts)
     end
 
+    @testset "the verdict of a model is the screen's" begin
+        pair = joined(first_pair())
+        potts = fit_potts(pair)
+        scores = score_columns(potts)
+        @test first_columns(pair) == first_columns(potts) == first_columns(scores) == [1, 13]
+        @test minimum(norms(scores)) == 0 > minimum(Matrix(scores))
+        @test table(scores).confidence[1] in confidences(scores)
+        found, wanted = verdict(scores), table(screen(read_families("families")[1:2]))
+        for name in (:score, :evidence, :p_value)
+            @test found[name] ≈ wanted[name][1] atol = 1e-3 nans = true
+        end
+        @test found.note == wanted.note[1]
+        @test sum(row_weights(scores)) ≈ wanted.effective_sequences[1]
+        @test q_values([0.25, 0.0625]) == [0.25, 0.125]
+    end
+
+    @testset "mutations equal the program's" begin
+        pair = joined(first_pair())
+        potts = fit_potts(pair)
+        found = mutations(potts; integers = true)
+        wanted = [parse(Float64, split(line)[6]) for line in readlines("mutations.tsv")[2:end]]
+        @test maximum(abs, found.effect - wanted) < 1e-6
+        effects = substitution_effects(potts, states(pair)[1, :])
+        cell = findfirst(==(found.substitute[1][1]), Coevo.ALPHABET), found.column[1]
+        @test effects.whole[cell...] == found.effect[1]
+        @test effects.interface[cell...] == found.interface_effect[1]
+    end
+
+    @testset "the sieve equals the program's and feeds a screen" begin
+        families = read_families("families")
+        @test plan_sieve(families).family == name.(families)
+        prepare_sieve(families; folder = "sketches")
+        pairs = table(open_sieve("sketches"); keep = 3)
+        @test pairs.family_b == [split(line)[2] for line in readlines("sieve.tsv")[2:end]]
+        @test sort(table(screen(families; pairs)).family_b) == sort(pairs.family_b)
+    end
+
+    @testset "an unfinished screen opens" begin
+        progress(_...) = !isfile("cut/screen.store")
+        @test_throws CoevoError screen(read_families("families"); folder = "cut", progress)
+        @test pending_count(read_ranking("cut"; partial = true)) > 0
+    end
+
+    @testset "a folding job reads back as its families" begin
+        write_job("job.a3m", first_pair(), "colabfold")
+        @test length(parse_families("job", read("job.a3m"))) == 2
+        @test length(export_jobs("jobs", read_ranking("screen"), "colabfold"; best = 2).file) == 2
+    end
+
+    @testset "a context is shared, copied and reset" begin
+        context = Coevo.Context(top = 1, max_passes = 500)
+        scores = score_columns(joined(first_pair()))
+        @test interaction(scores; context) == interaction(scores; top = 1)
+        other = Coevo.reset!(copy(context; theta = 0.5), :top)
+        @test Coevo.reset!(context)[:max_passes] == "1000"
+        @test (other[:top], other[:max_passes], other[:theta]) == ("4", "500", "0.5")
+        @test_throws CoevoError Coevo.Context(top = 0)
+    end
+
     @testset "bad input throws the library's message" begin
         error = thrown_by(() -> read_alignment("ragged.fasta"))
         @test error.kind == :format
@@ -86,7 +145,7 @@ blas_threads() = [ccall(symbol, Cint, ())
         @test occursin(error.message, read("ragged.txt", String))
         @test thrown_by(() -> read_alignment("absent")).kind == :io
         error = thrown_by(() -> read_alignment("families/P1.fasta"; max_memory = "lots"))
-        @test occursin("max-memory", error.message)
+        @test occursin("`max_memory`", error.message)
     end
 
     @testset "callbacks hear, cancel and may throw" begin

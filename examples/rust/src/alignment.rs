@@ -70,6 +70,16 @@ impl Alignment {
         unsafe { sys::coevo_alignment_column_count(self.as_ptr()) as usize }
     }
 
+    /// The first column of each family, from 0.
+    pub fn first_columns(&self) -> Vec<usize> {
+        (0..unsafe { sys::coevo_alignment_family_count(self.as_ptr()) })
+            .map(
+                |index| unsafe { sys::coevo_alignment_family_first_column(self.as_ptr(), index) }
+                    as usize,
+            )
+            .collect()
+    }
+
     /// Indices into the [`alphabet`](crate::alphabet), row after row.
     pub fn states(&self) -> &[u8] {
         let count = self.row_count() * self.column_count();
@@ -97,6 +107,17 @@ impl Families {
         let paths = pointers(&paths);
         let count = paths.len() as i64;
         unsafe { ctx.make(|ctx, out| sys::coevo_families_read(ctx, paths.as_ptr(), count, out)) }
+    }
+
+    /// Reads each family in the bytes that a file would hold.
+    pub fn from_bytes(ctx: &mut Context, name: &str, bytes: &[u8]) -> Result<Self> {
+        let name = c_text(name)?;
+        let (data, size) = (bytes.as_ptr().cast(), bytes.len() as i64);
+        unsafe {
+            ctx.make(|ctx, out| {
+                sys::coevo_families_read_memory(ctx, name.as_ptr(), data, size, out)
+            })
+        }
     }
 }
 

@@ -1,5 +1,5 @@
 //! Options, and closures for log and progress.
-use crate::handle::{c_text, text, Handle};
+use crate::handle::{c_text, or_null, text, Handle};
 use crate::{sys, Error, Result};
 use std::any::Any;
 use std::os::raw::{c_char, c_void};
@@ -47,17 +47,34 @@ unsafe impl Send for Context {}
 impl Context {
     /// A context with default options, which logs nothing.
     pub fn new() -> Result<Self> {
+        let mut raw = null_mut();
+        let status = unsafe { sys::coevo_context_new(&mut raw) };
+        if raw.is_null() {
+            return Err(Error::new(status, "out of memory"));
+        }
+        Self::own(raw)
+    }
+
+    /// A context with the same options, such as for another thread. It has no closures.
+    pub fn try_clone(&mut self) -> Result<Self> {
+        let mut raw = null_mut();
+        self.call(|ctx| unsafe { sys::coevo_context_copy(ctx, &mut raw) })?;
+        Self::own(raw)
+    }
+
+    /// Puts one option back to its default, or with `None` all of them.
+    pub fn reset(&mut self, name: Option<&str>) -> Result<()> {
+        let name = name.map(c_text).transpose()?;
+        self.call(|ctx| unsafe { sys::coevo_context_reset(ctx, or_null(&name)) })
+    }
+
+    fn own(raw: *mut sys::coevo_context) -> Result<Self> {
         let callbacks = Box::into_raw(Box::new(Callbacks {
             log: Box::new(|_, _| ()),
             progress: Box::new(|_, _| true),
             panic: None,
         }));
-        let raw = null_mut();
         let mut made = Self { raw, callbacks };
-        let status = unsafe { sys::coevo_context_new(&mut made.raw) };
-        if made.raw.is_null() {
-            return Err(Error::new(status, "out of memory"));
-        }
         let user = callbacks.cast();
         made.call(|ctx| unsafe { sys::coevo_context_set_log(ctx, Some(relay_log), user) })?;
         made.call(|ctx| unsafe {

@@ -127,6 +127,10 @@ pub(crate) fn c_path(path: impl AsRef<Path>) -> Result<CString> {
     c_text(path.as_ref().as_os_str().as_bytes())
 }
 
+pub(crate) fn or_null(text: &Option<CString>) -> *const c_char {
+    text.as_ref().map_or(std::ptr::null(), |text| text.as_ptr())
+}
+
 pub(crate) fn pointers(texts: &[CString]) -> Vec<*const c_char> {
     texts.iter().map(|text| text.as_ptr()).collect()
 }

@@ -25,7 +25,9 @@ mod matching;
 mod potts;
 mod ranking;
 mod scores;
+mod sieve;
 mod table;
+mod verdict;
 
 /// The C interface. `tools/update-abi.sh` generates it from the header.
 #[allow(missing_docs, non_camel_case_types, non_upper_case_globals)]
@@ -35,10 +37,12 @@ pub use alignment::{Alignment, Families};
 pub use context::{Context, Level};
 pub use error::{Error, ErrorKind, Result};
 pub use matching::Matching;
-pub use potts::Potts;
-pub use ranking::Ranking;
+pub use potts::{Effects, Potts};
+pub use ranking::{PairList, Ranking};
 pub use scores::Scores;
+pub use sieve::Sieve;
 pub use table::Table;
+pub use verdict::{q_values, Verdict};
 
 /// The number of states: 20 amino acids and the gap.
 pub const STATES: usize = sys::COEVO_STATES as usize;

@@ -1,7 +1,8 @@
 //! Which rows of several families belong together.
-use crate::handle::text;
+use crate::handle::{c_path, c_text, text};
 use crate::{sys, Alignment, Context, Result, Table};
 use std::borrow::Cow;
+use std::path::Path;
 
 handle! {
     /// Who went with whom, by which rule, and who was left out.
@@ -38,6 +39,14 @@ impl Matching {
     /// How many rows of each family were matched, and why the others were not.
     pub fn summary(&self, ctx: &mut Context) -> Result<Table> {
         unsafe { ctx.make(|ctx, out| sys::coevo_matching_summary(ctx, self.as_ptr(), out)) }
+    }
+
+    /// Writes the job that folds the complex: "colabfold", "alphafold3" or "boltz".
+    pub fn write_job(&self, ctx: &mut Context, format: &str, path: impl AsRef<Path>) -> Result<()> {
+        let (format, path) = (c_text(format)?, c_path(path)?);
+        ctx.call(|ctx| unsafe {
+            sys::coevo_folding_write(ctx, self.as_ptr(), format.as_ptr(), path.as_ptr())
+        })
     }
 
     /// The matched rows, side by side.

@@ -1,6 +1,6 @@
 //! Potts models.
 use crate::handle::{c_path, c_text};
-use crate::{sys, Alignment, Context, Result, STATES};
+use crate::{sys, Alignment, Context, Result, Scores, Table, STATES};
 use std::path::Path;
 
 handle! {
@@ -8,6 +8,15 @@ handle! {
     pub Potts(coevo_potts, coevo_potts_free)
 }
 writable!(Potts, coevo_potts_write);
+
+/// The effect of state a in column i is at 21 i + a.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Effects {
+    /// The change in log probability.
+    pub whole: Vec<f64>,
+    /// Its part from across the interface.
+    pub interface: Vec<f64>,
+}
 
 impl Potts {
     /// Fits a model, and gives it in the zero-sum gauge.
@@ -51,6 +60,16 @@ impl Potts {
         unsafe { sys::coevo_potts_column_count(self.as_ptr()) as usize }
     }
 
+    /// The first column of each family, from 0.
+    pub fn first_columns(&self) -> Vec<usize> {
+        (0..unsafe { sys::coevo_potts_family_count(self.as_ptr()) })
+            .map(
+                |index| unsafe { sys::coevo_potts_family_first_column(self.as_ptr(), index) }
+                    as usize,
+            )
+            .collect()
+    }
+
     /// The field of state a in column i is at 21 i + a.
     pub fn fields(&self, ctx: &mut Context) -> Result<Vec<f64>> {
         ctx.fill(STATES * self.column_count(), |ctx, values, count| unsafe {
@@ -77,6 +96,27 @@ impl Potts {
         ctx.fill(rows.row_count(), |ctx, values, count| unsafe {
             sys::coevo_potts_energies(ctx, self.as_ptr(), rows.as_ptr(), values, count)
         })
+    }
+
+    /// The scores of its residue pairs, without another fit.
+    pub fn scores(&self, ctx: &mut Context) -> Result<Scores> {
+        unsafe { ctx.make(|ctx, out| sys::coevo_scores_from_potts(ctx, self.as_ptr(), out)) }
+    }
+
+    /// The `effect` and `interface_effect` of every substitution in the query.
+    pub fn mutations(&self, ctx: &mut Context) -> Result<Table> {
+        unsafe { ctx.make(|ctx, out| sys::coevo_potts_mutations(ctx, self.as_ptr(), out)) }
+    }
+
+    /// The effects of [`mutations`](Self::mutations) in any sequence of states.
+    pub fn substitution_effects(&self, ctx: &mut Context, sequence: &[u8]) -> Result<Effects> {
+        let mut interface = vec![0.0; STATES * sequence.len()];
+        let (states, length) = (sequence.as_ptr(), sequence.len() as i64);
+        let whole = ctx.fill(interface.len(), |ctx, values, count| unsafe {
+            let (potts, across) = (self.as_ptr(), interface.as_mut_ptr());
+            sys::coevo_potts_substitution_effects(ctx, potts, states, length, values, across, count)
+        })?;
+        Ok(Effects { whole, interface })
     }
 
     /// Draws `count` rows, by the options `seed` and `sweeps`.

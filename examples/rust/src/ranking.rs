@@ -1,5 +1,5 @@
 //! The screen: every pair of families, ranked by its evidence.
-use crate::handle::c_path;
+use crate::handle::{c_path, c_text, or_null};
 use crate::{sys, Alignment, Context, Result, Table};
 use std::path::Path;
 use std::ptr::null;
@@ -10,6 +10,19 @@ handle! {
 }
 writable!(Ranking, coevo_ranking_write);
 
+handle! {
+    /// The pairs of families to screen.
+    pub PairList(coevo_pair_list, coevo_pair_list_free)
+}
+
+impl PairList {
+    /// Reads a table of `family_a` and `family_b`, such as a sieve's pairs as "tsv".
+    pub fn from_bytes(ctx: &mut Context, bytes: &[u8]) -> Result<Self> {
+        let (data, size) = (bytes.as_ptr().cast(), bytes.len() as i64);
+        unsafe { ctx.make(|ctx, out| sys::coevo_pair_list_read_memory(ctx, data, size, out)) }
+    }
+}
+
 impl Ranking {
     /// Screens all pairs. With a `folder`, results are stored there and a stopped screen resumes.
     pub fn compute<'a>(
@@ -17,13 +30,26 @@ impl Ranking {
         families: impl IntoIterator<Item = &'a Alignment>,
         folder: Option<&Path>,
     ) -> Result<Self> {
+        Self::compute_pairs(ctx, families, None, folder)
+    }
+
+    /// As [`compute`](Self::compute), for the listed pairs if there is a list.
+    pub fn compute_pairs<'a>(
+        ctx: &mut Context,
+        families: impl IntoIterator<Item = &'a Alignment>,
+        pairs: Option<&PairList>,
+        folder: Option<&Path>,
+    ) -> Result<Self> {
         let families: Vec<_> = families.into_iter().map(Alignment::as_ptr).collect();
-        let count = families.len() as i64;
+        let (count, pairs) = (
+            families.len() as i64,
+            pairs.map_or(null(), PairList::as_ptr),
+        );
         let folder = folder.map(c_path).transpose()?;
-        let folder = folder.as_ref().map_or(null(), |folder| folder.as_ptr());
+        let folder = or_null(&folder);
         unsafe {
             ctx.make(|ctx, out| {
-                sys::coevo_ranking_compute(ctx, families.as_ptr(), count, null(), folder, out)
+                sys::coevo_ranking_compute(ctx, families.as_ptr(), count, pairs, folder, out)
             })
         }
     }
@@ -32,6 +58,39 @@ impl Ranking {
     pub fn read(ctx: &mut Context, folder: impl AsRef<Path>) -> Result<Self> {
         let folder = c_path(folder)?;
         unsafe { ctx.make(|ctx, out| sys::coevo_ranking_read(ctx, folder.as_ptr(), out)) }
+    }
+
+    /// Opens the screen in a folder, although it is unfinished or still running.
+    pub fn read_partial(ctx: &mut Context, folder: impl AsRef<Path>) -> Result<Self> {
+        let folder = c_path(folder)?;
+        unsafe { ctx.make(|ctx, out| sys::coevo_ranking_read_partial(ctx, folder.as_ptr(), out)) }
+    }
+
+    /// How many pairs of an unfinished screen are still to do.
+    pub fn pending_count(&self) -> usize {
+        unsafe { sys::coevo_ranking_pending_count(self.as_ptr()) as usize }
+    }
+
+    /// Writes a "colabfold", "alphafold3" or "boltz" job for each of the `best` pairs, and lists
+    /// them. With no `families`, they are read again from the screen's files.
+    pub fn export_jobs<'a>(
+        &self,
+        ctx: &mut Context,
+        families: impl IntoIterator<Item = &'a Alignment>,
+        best: usize,
+        format: &str,
+        folder: impl AsRef<Path>,
+    ) -> Result<Table> {
+        let families: Vec<_> = families.into_iter().map(Alignment::as_ptr).collect();
+        let (count, best) = (families.len() as i64, best.try_into().unwrap_or(i64::MAX));
+        let array = if count > 0 { families.as_ptr() } else { null() };
+        let (format, folder) = (c_text(format)?, c_path(folder)?);
+        let (ranking, format, folder) = (self.as_ptr(), format.as_ptr(), folder.as_ptr());
+        unsafe {
+            ctx.make(|ctx, out| {
+                sys::coevo_folding_export(ctx, ranking, array, count, best, format, folder, out)
+            })
+        }
     }
 
     /// All pairs, best first: `family_a`, `family_b`, `score` and more.

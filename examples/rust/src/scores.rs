@@ -1,5 +1,5 @@
 //! A score for every pair of columns.
-use crate::{sys, Alignment, Context, Result, Table};
+use crate::{sys, Alignment, Context, Result, Table, Verdict};
 
 handle! {
     /// The corrected coupling score of every pair of columns of an alignment.
@@ -18,6 +18,16 @@ impl Scores {
         unsafe { sys::coevo_scores_column_count(self.as_ptr()) as usize }
     }
 
+    /// The first column of each family, from 0.
+    pub fn first_columns(&self) -> Vec<usize> {
+        (0..unsafe { sys::coevo_scores_family_count(self.as_ptr()) })
+            .map(
+                |index| unsafe { sys::coevo_scores_family_first_column(self.as_ptr(), index) }
+                    as usize,
+            )
+            .collect()
+    }
+
     /// Whether the fit reached its tolerance.
     pub fn converged(&self) -> bool {
         unsafe { sys::coevo_scores_converged(self.as_ptr()) == 1 }
@@ -28,6 +38,34 @@ impl Scores {
         ctx.fill(self.column_count().pow(2), |ctx, values, count| unsafe {
             sys::coevo_scores_matrix(ctx, self.as_ptr(), values, count)
         })
+    }
+
+    /// The L x L norms of the couplings, before any correction.
+    pub fn norms(&self, ctx: &mut Context) -> Result<Vec<f64>> {
+        ctx.fill(self.column_count().pow(2), |ctx, values, count| unsafe {
+            sys::coevo_scores_norms(ctx, self.as_ptr(), values, count)
+        })
+    }
+
+    /// The L x L chances of a contact; NaN where none can be given.
+    pub fn confidences(&self, ctx: &mut Context) -> Result<Vec<f64>> {
+        ctx.fill(self.column_count().pow(2), |ctx, values, count| unsafe {
+            sys::coevo_scores_confidences(ctx, self.as_ptr(), values, count)
+        })
+    }
+
+    /// The weight of each row of the alignment; 0 for one that the fit left out.
+    pub fn row_weights(&self, ctx: &mut Context) -> Result<Vec<f64>> {
+        let rows = unsafe { sys::coevo_scores_row_count(self.as_ptr()) } as usize;
+        ctx.fill(rows, |ctx, values, count| unsafe {
+            sys::coevo_scores_row_weights(ctx, self.as_ptr(), values, count)
+        })
+    }
+
+    /// Whether two of the alignment's families interact, without a screen.
+    pub fn verdict(&self, ctx: &mut Context, a: usize, b: usize) -> Result<Verdict> {
+        let (a, b) = (a as i64, b as i64);
+        unsafe { ctx.make(|ctx, out| sys::coevo_verdict_compute(ctx, self.as_ptr(), a, b, out)) }
     }
 
     /// The interaction score of two of the alignment's families, given by their indices.

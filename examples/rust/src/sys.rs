@@ -46,6 +46,12 @@ extern "C" {
     pub fn coevo_context_new(context: *mut *mut coevo_context) -> coevo_status;
 }
 extern "C" {
+    pub fn coevo_context_copy(
+        ctx: *mut coevo_context,
+        copy: *mut *mut coevo_context,
+    ) -> coevo_status;
+}
+extern "C" {
     pub fn coevo_context_free(ctx: *mut coevo_context);
 }
 extern "C" {
@@ -63,6 +69,12 @@ extern "C" {
         ctx: *mut coevo_context,
         name: *const ::std::os::raw::c_char,
         value: f64,
+    ) -> coevo_status;
+}
+extern "C" {
+    pub fn coevo_context_reset(
+        ctx: *mut coevo_context,
+        name: *const ::std::os::raw::c_char,
     ) -> coevo_status;
 }
 extern "C" {
@@ -145,6 +157,12 @@ extern "C" {
     ) -> *const f64;
 }
 extern "C" {
+    pub fn coevo_table_is_integer(
+        table: *const coevo_table,
+        name: *const ::std::os::raw::c_char,
+    ) -> i32;
+}
+extern "C" {
     pub fn coevo_table_texts(
         table: *const coevo_table,
         name: *const ::std::os::raw::c_char,
@@ -219,6 +237,12 @@ extern "C" {
         alignment: *const coevo_alignment,
         index: i64,
     ) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    pub fn coevo_alignment_family_first_column(
+        alignment: *const coevo_alignment,
+        index: i64,
+    ) -> i64;
 }
 extern "C" {
     pub fn coevo_alignment_states(alignment: *const coevo_alignment) -> *const u8;
@@ -296,6 +320,15 @@ extern "C" {
         ctx: *mut coevo_context,
         paths: *const *const ::std::os::raw::c_char,
         path_count: i64,
+        families: *mut *mut coevo_families,
+    ) -> coevo_status;
+}
+extern "C" {
+    pub fn coevo_families_read_memory(
+        ctx: *mut coevo_context,
+        name: *const ::std::os::raw::c_char,
+        data: *const ::std::os::raw::c_void,
+        size: i64,
         families: *mut *mut coevo_families,
     ) -> coevo_status;
 }
@@ -436,6 +469,9 @@ extern "C" {
     ) -> *const ::std::os::raw::c_char;
 }
 extern "C" {
+    pub fn coevo_potts_family_first_column(potts: *const coevo_potts, index: i64) -> i64;
+}
+extern "C" {
     pub fn coevo_potts_fields(
         ctx: *mut coevo_context,
         potts: *const coevo_potts,
@@ -489,6 +525,24 @@ extern "C" {
     ) -> coevo_status;
 }
 extern "C" {
+    pub fn coevo_potts_mutations(
+        ctx: *mut coevo_context,
+        potts: *const coevo_potts,
+        table: *mut *mut coevo_table,
+    ) -> coevo_status;
+}
+extern "C" {
+    pub fn coevo_potts_substitution_effects(
+        ctx: *mut coevo_context,
+        potts: *const coevo_potts,
+        sequence: *const u8,
+        length: i64,
+        effects: *mut f64,
+        interface_effects: *mut f64,
+        count: i64,
+    ) -> coevo_status;
+}
+extern "C" {
     pub fn coevo_potts_sample(
         ctx: *mut coevo_context,
         potts: *const coevo_potts,
@@ -512,13 +566,53 @@ extern "C" {
     ) -> coevo_status;
 }
 extern "C" {
+    pub fn coevo_scores_from_potts(
+        ctx: *mut coevo_context,
+        potts: *const coevo_potts,
+        scores: *mut *mut coevo_scores,
+    ) -> coevo_status;
+}
+extern "C" {
     pub fn coevo_scores_column_count(scores: *const coevo_scores) -> i64;
+}
+extern "C" {
+    pub fn coevo_scores_family_count(scores: *const coevo_scores) -> i64;
+}
+extern "C" {
+    pub fn coevo_scores_family_first_column(scores: *const coevo_scores, family: i64) -> i64;
 }
 extern "C" {
     pub fn coevo_scores_matrix(
         ctx: *mut coevo_context,
         scores: *const coevo_scores,
         matrix: *mut f64,
+        count: i64,
+    ) -> coevo_status;
+}
+extern "C" {
+    pub fn coevo_scores_norms(
+        ctx: *mut coevo_context,
+        scores: *const coevo_scores,
+        matrix: *mut f64,
+        count: i64,
+    ) -> coevo_status;
+}
+extern "C" {
+    pub fn coevo_scores_confidences(
+        ctx: *mut coevo_context,
+        scores: *const coevo_scores,
+        matrix: *mut f64,
+        count: i64,
+    ) -> coevo_status;
+}
+extern "C" {
+    pub fn coevo_scores_row_count(scores: *const coevo_scores) -> i64;
+}
+extern "C" {
+    pub fn coevo_scores_row_weights(
+        ctx: *mut coevo_context,
+        scores: *const coevo_scores,
+        weights: *mut f64,
         count: i64,
     ) -> coevo_status;
 }
@@ -599,6 +693,13 @@ extern "C" {
     ) -> coevo_status;
 }
 extern "C" {
+    pub fn coevo_ranking_read_partial(
+        ctx: *mut coevo_context,
+        folder: *const ::std::os::raw::c_char,
+        ranking: *mut *mut coevo_ranking,
+    ) -> coevo_status;
+}
+extern "C" {
     pub fn coevo_ranking_read_memory(
         ctx: *mut coevo_context,
         data: *const ::std::os::raw::c_void,
@@ -617,6 +718,9 @@ extern "C" {
 }
 extern "C" {
     pub fn coevo_ranking_pair_count(ranking: *const coevo_ranking) -> i64;
+}
+extern "C" {
+    pub fn coevo_ranking_pending_count(ranking: *const coevo_ranking) -> i64;
 }
 extern "C" {
     pub fn coevo_ranking_table(
@@ -815,6 +919,26 @@ extern "C" {
         output: *mut coevo_output,
     ) -> coevo_status;
 }
+extern "C" {
+    pub fn coevo_folding_write(
+        ctx: *mut coevo_context,
+        matching: *const coevo_matching,
+        format: *const ::std::os::raw::c_char,
+        path: *const ::std::os::raw::c_char,
+    ) -> coevo_status;
+}
+extern "C" {
+    pub fn coevo_folding_export(
+        ctx: *mut coevo_context,
+        ranking: *const coevo_ranking,
+        families: *const *const coevo_alignment,
+        count: i64,
+        best: i64,
+        format: *const ::std::os::raw::c_char,
+        folder: *const ::std::os::raw::c_char,
+        jobs: *mut *mut coevo_table,
+    ) -> coevo_status;
+}
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
 pub struct coevo_report {
@@ -863,6 +987,45 @@ extern "C" {
 }
 extern "C" {
     pub fn coevo_report_free(report: *mut coevo_report);
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct coevo_sieve {
+    _unused: [u8; 0],
+}
+extern "C" {
+    pub fn coevo_sieve_new(
+        ctx: *mut coevo_context,
+        families: *const *const coevo_alignment,
+        count: i64,
+        folder: *const ::std::os::raw::c_char,
+        sieve: *mut *mut coevo_sieve,
+    ) -> coevo_status;
+}
+extern "C" {
+    pub fn coevo_sieve_open(
+        ctx: *mut coevo_context,
+        folder: *const ::std::os::raw::c_char,
+        sieve: *mut *mut coevo_sieve,
+    ) -> coevo_status;
+}
+extern "C" {
+    pub fn coevo_sieve_pairs(
+        ctx: *mut coevo_context,
+        sieve: *const coevo_sieve,
+        pairs: *mut *mut coevo_table,
+    ) -> coevo_status;
+}
+extern "C" {
+    pub fn coevo_sieve_plan(
+        ctx: *mut coevo_context,
+        families: *const *const coevo_alignment,
+        count: i64,
+        plan: *mut *mut coevo_table,
+    ) -> coevo_status;
+}
+extern "C" {
+    pub fn coevo_sieve_free(sieve: *mut coevo_sieve);
 }
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
@@ -919,4 +1082,42 @@ extern "C" {
 }
 extern "C" {
     pub fn coevo_simulation_free(simulation: *mut coevo_simulation);
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct coevo_verdict {
+    _unused: [u8; 0],
+}
+extern "C" {
+    pub fn coevo_verdict_compute(
+        ctx: *mut coevo_context,
+        scores: *const coevo_scores,
+        family_a: i64,
+        family_b: i64,
+        verdict: *mut *mut coevo_verdict,
+    ) -> coevo_status;
+}
+extern "C" {
+    pub fn coevo_verdict_score(verdict: *const coevo_verdict) -> f64;
+}
+extern "C" {
+    pub fn coevo_verdict_evidence(verdict: *const coevo_verdict) -> f64;
+}
+extern "C" {
+    pub fn coevo_verdict_p_value(verdict: *const coevo_verdict) -> f64;
+}
+extern "C" {
+    pub fn coevo_verdict_note(verdict: *const coevo_verdict) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    pub fn coevo_verdict_free(verdict: *mut coevo_verdict);
+}
+extern "C" {
+    pub fn coevo_q_values(
+        ctx: *mut coevo_context,
+        p_values: *const f64,
+        count: i64,
+        total: i64,
+        q_values: *mut f64,
+    ) -> coevo_status;
 }

@@ -30,6 +30,12 @@ impl Table {
         (!cells.is_null()).then(|| unsafe { slice::from_raw_parts(cells, self.row_count()) })
     }
 
+    /// Whether there is such a column, and it holds counts or positions.
+    pub fn is_integer(&self, name: &str) -> bool {
+        let name = c_text(name).unwrap_or_default();
+        unsafe { sys::coevo_table_is_integer(self.as_ptr(), name.as_ptr()) == 1 }
+    }
+
     /// A column of text, with "" for a missing value; `None` if there is no such column.
     pub fn texts(&self, name: &str) -> Option<Vec<Cow<'_, str>>> {
         let name = c_text(name).ok()?;

@@ -1,7 +1,8 @@
 //! The safe layer, against the results of the installed `coevo` program.
 use coevo::{Alignment, Context, ErrorKind, Families, Matching, Potts, Ranking, Result, Scores};
-use coevo::{Level, STATES};
+use coevo::{Level, PairList, Sieve, STATES};
 use std::panic::{catch_unwind, AssertUnwindSafe};
+use std::path::Path;
 use std::process::Command;
 use std::sync::{mpsc, Once};
 use std::{env, fs, thread};
@@ -106,6 +107,108 @@ fn fitted_model_is_saved_and_sampled() -> Result<()> {
     ctx.set("sweeps", 5)?;
     assert_eq!(ctx.get("sweeps").as_deref(), Some("5"));
     assert_eq!(potts.sample(ctx, 7)?.row_count(), 7);
+    Ok(())
+}
+
+#[test]
+fn verdict_of_a_model_is_the_screens() -> Result<()> {
+    let ctx = &mut start()?;
+    let joined = first_pair(ctx)?.join(ctx)?;
+    let scores = Potts::fit(ctx, &joined)?.scores(ctx)?;
+    assert_eq!(joined.first_columns(), [0, 12]);
+    assert_eq!(scores.first_columns(), [0, 12]);
+    assert!(scores.norms(ctx)?.iter().all(|&norm| norm >= 0.0));
+    let best = scores.table(ctx)?.numbers("confidence").unwrap()[0];
+    assert!(scores.confidences(ctx)?.contains(&best));
+
+    let families = Families::read(ctx, ["families/P1.fasta", "families/P2.fasta"])?;
+    let pairs = Ranking::compute(ctx, &families, None)?.table(ctx)?;
+    let verdict = scores.verdict(ctx, 0, 1)?;
+    let rows: f64 = scores.row_weights(ctx)?.iter().sum();
+    for (found, name) in [
+        (verdict.score(), "score"),
+        (verdict.evidence(), "evidence"),
+        (verdict.p_value(), "p_value"),
+        (rows, "effective_sequences"),
+    ] {
+        let wanted = pairs.numbers(name).unwrap()[0];
+        assert!((found - wanted).abs() < 1e-3 || found.is_nan() && wanted.is_nan());
+    }
+    assert_eq!(verdict.note(), pairs.texts("note").unwrap()[0]);
+    assert_eq!(coevo::q_values(ctx, &[0.25, 0.0625], 2)?, [0.25, 0.125]);
+    Ok(())
+}
+
+#[test]
+fn mutations_equal_the_programs() -> Result<()> {
+    let ctx = &mut start()?;
+    let joined = first_pair(ctx)?.join(ctx)?;
+    let potts = Potts::fit(ctx, &joined)?;
+    assert_eq!(potts.first_columns(), [0, 12]);
+    let table = potts.mutations(ctx)?;
+    assert_eq!(table.to_bytes(ctx, "tsv")?, content("mutations.tsv"));
+    assert!(table.is_integer("column") && !table.is_integer("effect"));
+    let effects = potts.substitution_effects(ctx, &joined.states()[..24])?;
+    let first = |name| table.numbers(name).unwrap()[0];
+    assert!(effects.whole.contains(&first("effect")));
+    assert!(effects.interface.contains(&first("interface_effect")));
+    assert!(potts.substitution_effects(ctx, &[0]).is_err());
+    Ok(())
+}
+
+#[test]
+fn sieve_equals_the_programs_and_feeds_a_screen() -> Result<()> {
+    let ctx = &mut start()?;
+    let families = Families::read(ctx, ["families"])?;
+    assert_eq!(Sieve::plan(ctx, &families)?.row_count(), 4);
+    ctx.set("keep", 3)?;
+    Sieve::prepare(ctx, &families, Some("sketches".as_ref()))?;
+    let pairs = Sieve::open(ctx, "sketches")?
+        .pairs(ctx)?
+        .to_bytes(ctx, "tsv")?;
+    assert_eq!(pairs, content("sieve.tsv"));
+    let list = PairList::from_bytes(ctx, &pairs)?;
+    let ranking = Ranking::compute_pairs(ctx, &families, Some(&list), None)?;
+    assert_eq!(ranking.table(ctx)?.row_count(), 3);
+    Ok(())
+}
+
+#[test]
+fn unfinished_screen_opens() -> Result<()> {
+    let ctx = &mut start()?;
+    let families = Families::read(ctx, ["families"])?;
+    let mut cancelling = ctx.try_clone()?;
+    cancelling.on_progress(|_, _| !Path::new("cut/screen.store").exists());
+    assert!(Ranking::compute(&mut cancelling, &families, Some("cut".as_ref())).is_err());
+    assert!(Ranking::read_partial(ctx, "cut")?.pending_count() > 0);
+    Ok(())
+}
+
+#[test]
+fn folding_job_reads_back_as_its_families() -> Result<()> {
+    let ctx = &mut start()?;
+    first_pair(ctx)?.write_job(ctx, "colabfold", "job.a3m")?;
+    assert_eq!(
+        Families::from_bytes(ctx, "job", &content("job.a3m"))?.len(),
+        2
+    );
+    let jobs = Ranking::read(ctx, "screen")?.export_jobs(ctx, [], 2, "colabfold", "jobs")?;
+    assert_eq!(jobs.row_count(), 2);
+    Ok(())
+}
+
+#[test]
+fn context_is_cloned_and_reset() -> Result<()> {
+    let mut ctx = start()?;
+    ctx.set("top", 7)?;
+    let mut clone = ctx.try_clone()?;
+    ctx.reset(None)?;
+    assert_eq!(ctx.get("top").as_deref(), Some("4"));
+    drop(ctx);
+    first_pair(&mut clone)?;
+    assert_eq!(clone.get("top").as_deref(), Some("7"));
+    clone.reset(Some("top"))?;
+    assert_eq!(clone.get("top").as_deref(), Some("4"));
     Ok(())
 }
 
