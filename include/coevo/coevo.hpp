@@ -476,8 +476,8 @@ class Scores : public Writable<coevo_scores, coevo_scores_free, coevo_scores_wri
 
 /** The effect of state a in column i, at 21 i + a. */
 struct Effects {
-    std::vector<double> whole;  /**< The change in log probability. */
-    std::vector<double> across; /**< Its part from across the interface. */
+    std::vector<double> whole;     /**< The change in log probability. */
+    std::vector<double> interface; /**< Its part from across the interface. */
 };
 
 /** A Potts model. potts.h gives the layout of its arrays. */
@@ -555,7 +555,7 @@ class Potts : public Writable<coevo_potts, coevo_potts_free, coevo_potts_write>
         const std::vector<double> zeros(COEVO_STATES * sequence.size());
         Effects effects{zeros, zeros};
         ctx.call(coevo_potts_substitution_effects, get(), sequence.data(), std::ssize(sequence),
-                 effects.whole.data(), effects.across.data(), std::ssize(zeros));
+                 effects.whole.data(), effects.interface.data(), std::ssize(zeros));
         return effects;
     }
 

@@ -7,8 +7,9 @@ set -euo pipefail
 mkdir -p "${1:?give a folder}"
 cd "$1"
 
+# With fewer columns there would be no confidences or p-values to compare.
 {
-    coevo simulate -o . --proteins 4 --protein-length 12 --sequences 300 --sweeps 20
+    coevo simulate -o . --proteins 4 --protein-length 24 --sequences 300 --sweeps 20
     coevo screen families -o screen
     coevo couplings families/P1.fasta families/P2.fasta -o couplings.tsv
     coevo match families/P1.fasta families/P2.fasta -o joined.fasta --pairs pairs.tsv

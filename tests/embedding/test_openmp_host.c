@@ -50,7 +50,7 @@ int main(void)
     coevo_alignment *joined;
     REQUIRE(openblas_get_parallel() == OPENBLAS_OPENMP);
     REQUIRE(coevo_context_new(&ctx) == COEVO_OK);
-    REQUIRE(coevo_context_set(ctx, "lengths", "12,12") == COEVO_OK);
+    REQUIRE(coevo_context_set(ctx, "lengths", "24,24") == COEVO_OK);
     REQUIRE(coevo_alignment_read(ctx, "joined.fasta", &joined) == COEVO_OK);
 
     openblas_set_num_threads(2);

@@ -103,8 +103,8 @@ static void test_verdict_of_a_model_is_the_screens(Context &ctx)
 {
     const auto joined = first_pair(ctx).join(ctx);
     const auto scores = Potts::fit(ctx, joined).scores(ctx);
-    REQUIRE(joined.family_count() == 2 && joined.first_column(1) == 12);
-    REQUIRE(scores.family_count() == 2 && scores.first_column(1) == 12);
+    REQUIRE(joined.family_count() == 2 && joined.first_column(1) == 24);
+    REQUIRE(scores.family_count() == 2 && scores.first_column(1) == 24);
     const auto weights = scores.row_weights(ctx);
     const double rows = std::accumulate(weights.begin(), weights.end(), 0.0);
     REQUIRE(std::abs(rows - coevo_scores_effective_sequences(scores.get())) < 1e-6);
@@ -117,7 +117,7 @@ static void test_verdict_of_a_model_is_the_screens(Context &ctx)
     const auto verdict = scores.verdict(ctx, 0, 1);
     REQUIRE(std::abs(verdict.score() - pairs.numbers("score")[0]) < 1e-3);
     REQUIRE(std::abs(verdict.evidence() - pairs.numbers("evidence")[0]) < 1e-3);
-    REQUIRE(std::isnan(verdict.p_value()) == std::isnan(pairs.numbers("p_value")[0]));
+    REQUIRE(std::abs(verdict.p_value() - pairs.numbers("p_value")[0]) < 1e-3);
     REQUIRE(verdict.note() == pairs.texts("note")[0]);
     REQUIRE(q_values(ctx, std::array{0.25, 0.0625}, 2) == std::vector({0.25, 0.125}));
 }
@@ -126,13 +126,13 @@ static void test_mutations_equal_the_programs(Context &ctx)
 {
     const auto joined = first_pair(ctx).join(ctx);
     const auto potts = Potts::fit(ctx, joined);
-    REQUIRE(potts.family_count() == 2 && potts.first_column(1) == 12);
+    REQUIRE(potts.family_count() == 2 && potts.first_column(1) == 24);
     const auto table = potts.mutations(ctx);
     REQUIRE(table.bytes(ctx, "tsv") == content("mutations.tsv"));
     REQUIRE(table.is_integer("column") && !table.is_integer("effect"));
-    const auto effects = potts.substitution_effects(ctx, joined.states().first(24));
+    const auto effects = potts.substitution_effects(ctx, joined.states().first(48));
     REQUIRE(std::ranges::count(effects.whole, table.numbers("effect")[0]) > 0);
-    REQUIRE(std::ranges::count(effects.across, table.numbers("interface_effect")[0]) > 0);
+    REQUIRE(std::ranges::count(effects.interface, table.numbers("interface_effect")[0]) > 0);
 }
 
 static void test_sieve_equals_the_programs_and_feeds_a_screen(Context &ctx)

@@ -49,7 +49,7 @@ blas_threads() = [ccall(symbol, Cint, ())
         @test written(scores, "tsv") == read("couplings.tsv", String)
         matrix = Matrix(scores)
         @test maximum(matrix) == table(scores).score[1]
-        @test interaction(scores; top = 1) ≈ maximum(matrix[1:12, 13:24])
+        @test interaction(scores; top = 1) ≈ maximum(matrix[1:24, 25:48])
     end
 
     @testset "matrices go in and out the right way round" begin
@@ -74,7 +74,7 @@ blas_threads() = [ccall(symbol, Cint, ())
         potts = fit_potts(read_alignment("families/P1.fasta"))
         write("model", potts, "coevo")
         @test couplings(read_potts("model")) == couplings(potts)
-        @test size(sample_rows(potts, 7; sweeps = 5)) == (7, 12)
+        @test size(sample_rows(potts, 7; sweeps = 5)) == (7, 24)
         finalize(potts)
         @test_throws ArgumentError fields(potts)
     end
@@ -83,12 +83,12 @@ blas_threads() = [ccall(symbol, Cint, ())
         pair = joined(first_pair())
         potts = fit_potts(pair)
         scores = score_columns(potts)
-        @test first_columns(pair) == first_columns(potts) == first_columns(scores) == [1, 13]
+        @test first_columns(pair) == first_columns(potts) == first_columns(scores) == [1, 25]
         @test minimum(norms(scores)) == 0 > minimum(Matrix(scores))
         @test table(scores).confidence[1] in confidences(scores)
         found, wanted = verdict(scores), table(screen(read_families("families")[1:2]))
         for name in (:score, :evidence, :p_value)
-            @test found[name] ≈ wanted[name][1] atol = 1e-3 nans = true
+            @test found[name] ≈ wanted[name][1] atol = 1e-3
         end
         @test found.note == wanted.note[1]
         @test sum(row_weights(scores)) ≈ wanted.effective_sequences[1]

@@ -69,7 +69,7 @@ def test_matching_equals_the_programs(families, tmp_path):
     assert matching.summary()["matched"].tolist() == [300, 300]
     assert matching.to_string() == pathlib.Path("joined.fasta").read_text()
     joined = matching.join()
-    assert (joined.families, joined.first_columns) == (["P1", "P2"], [0, 12])
+    assert (joined.families, joined.first_columns) == (["P1", "P2"], [0, 24])
     second = families[1].states()[matching.row_indices()[:, 1]]
     np.testing.assert_array_equal(joined.extract("P2").states(), second)
     joined.write(tmp_path / "joined.sto.gz")

@@ -13,11 +13,11 @@ PAIR = ["families/P1.fasta", "families/P2.fasta"]
 def test_scores_equal_the_programs(joined):
     scores = coevo.couplings(PAIR)
     assert scores.to_string() == pathlib.Path("couplings.tsv").read_text()
-    assert scores.converged and scores.first_columns == [0, 12] and 0 <= scores.theta < 1
+    assert scores.converged and scores.first_columns == [0, 24] and 0 <= scores.theta < 1
     best = pd.DataFrame(scores.table(scope="between")).iloc[0]
-    cell = best.column_a - 1, 12 + best.column_b - 1
+    cell = best.column_a - 1, 24 + best.column_b - 1
     assert scores.matrix()[cell] == best.score == pytest.approx(scores.interaction(top=1))
-    np.testing.assert_equal(scores.confidences()[cell], best.confidence)
+    assert scores.confidences()[cell] == best.confidence
     weights = scores.row_weights()
     assert len(weights) == len(joined)
     assert weights.sum() == pytest.approx(scores.effective_sequences)
@@ -33,9 +33,17 @@ def test_norms_and_scores_follow_from_the_models_couplings(joined):
 def test_verdict_is_the_screens(ranking):
     pairs = pd.DataFrame(ranking.table())
     row = pairs.query("family_a == 'P1' and family_b == 'P2'").iloc[0]
-    verdict = coevo.couplings(PAIR).verdict()
-    assert verdict.note == row.note
-    np.testing.assert_allclose(verdict[:3], [row.score, row.evidence, row.p_value], rtol=1e-5)
+    assert coevo.couplings(PAIR).verdict() == (row.score, row.evidence, row.p_value, row.note)
+
+
+def test_verdict_is_the_screens_when_paralogs_are_matched_by_coevolution():
+    options = {"proteins": 2, "protein_length": 24, "sequences": 300, "paralogs": 2, "sweeps": 20}
+    pair = coevo.simulate(**options).families()
+    row = coevo.screen(pair, match="coevolution").table()
+    wanted = tuple(row[name][0] for name in coevo.Verdict._fields)
+    np.testing.assert_equal(tuple(coevo.couplings(pair, match="coevolution").verdict()), wanted)
+    unguarded = coevo.match(pair, match="coevolution").join()
+    assert coevo.couplings(unguarded).verdict().score != wanted[0]
 
 
 def test_q_values_are_benjamini_and_hochbergs():
@@ -88,7 +96,7 @@ def test_mutations_equal_the_programs():
 
 
 def test_masked_model_survives_a_file_and_a_pickle(families, tmp_path):
-    allowed = np.eye(12, k=1) + np.eye(12, k=-1)
+    allowed = np.eye(24, k=1) + np.eye(24, k=-1)
     model = coevo.fit(families[0], allowed)
     np.testing.assert_array_equal(model.couplings().any(axis=(2, 3)), allowed)
     model.write(tmp_path / "model.gz")

@@ -84,7 +84,7 @@ def test_folding_jobs_hold_the_queries(families, ranking, tmp_path):
 
 
 def test_simulation_equals_the_programs(tmp_path):
-    simulation = coevo.simulate(tmp_path, proteins=4, protein_length=12, sequences=300, sweeps=20)
+    simulation = coevo.simulate(tmp_path, proteins=4, protein_length=24, sequences=300, sweeps=20)
     assert simulation.families()[2].to_string() == content("families/P3.fasta")
     assert content(tmp_path / "contacts.tsv") == content("contacts.tsv")
     truth = simulation.truth

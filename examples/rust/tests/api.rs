@@ -115,8 +115,8 @@ fn verdict_of_a_model_is_the_screens() -> Result<()> {
     let ctx = &mut start()?;
     let joined = first_pair(ctx)?.join(ctx)?;
     let scores = Potts::fit(ctx, &joined)?.scores(ctx)?;
-    assert_eq!(joined.first_columns(), [0, 12]);
-    assert_eq!(scores.first_columns(), [0, 12]);
+    assert_eq!(joined.first_columns(), [0, 24]);
+    assert_eq!(scores.first_columns(), [0, 24]);
     assert!(scores.norms(ctx)?.iter().all(|&norm| norm >= 0.0));
     let best = scores.table(ctx)?.numbers("confidence").unwrap()[0];
     assert!(scores.confidences(ctx)?.contains(&best));
@@ -132,7 +132,7 @@ fn verdict_of_a_model_is_the_screens() -> Result<()> {
         (rows, "effective_sequences"),
     ] {
         let wanted = pairs.numbers(name).unwrap()[0];
-        assert!((found - wanted).abs() < 1e-3 || found.is_nan() && wanted.is_nan());
+        assert!((found - wanted).abs() < 1e-3, "{name}");
     }
     assert_eq!(verdict.note(), pairs.texts("note").unwrap()[0]);
     assert_eq!(coevo::q_values(ctx, &[0.25, 0.0625], 2)?, [0.25, 0.125]);
@@ -144,11 +144,11 @@ fn mutations_equal_the_programs() -> Result<()> {
     let ctx = &mut start()?;
     let joined = first_pair(ctx)?.join(ctx)?;
     let potts = Potts::fit(ctx, &joined)?;
-    assert_eq!(potts.first_columns(), [0, 12]);
+    assert_eq!(potts.first_columns(), [0, 24]);
     let table = potts.mutations(ctx)?;
     assert_eq!(table.to_bytes(ctx, "tsv")?, content("mutations.tsv"));
     assert!(table.is_integer("column") && !table.is_integer("effect"));
-    let effects = potts.substitution_effects(ctx, &joined.states()[..24])?;
+    let effects = potts.substitution_effects(ctx, &joined.states()[..48])?;
     let first = |name| table.numbers(name).unwrap()[0];
     assert!(effects.whole.contains(&first("effect")));
     assert!(effects.interface.contains(&first("interface_effect")));
