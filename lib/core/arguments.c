@@ -1,5 +1,6 @@
 /* arguments.c: the messages for refused arguments. */
-#include "core/context.h"
+#include "core/arguments.h"
+
 #include "core/input/span.h"
 
 enum { MOST_NAMES = 12 };
@@ -7,10 +8,11 @@ enum { MOST_NAMES = 12 };
 static const char NAME_LETTERS[] = "abcdefghijklmnopqrstuvwxyz_0123456789";
 
 /* A private function's name would mean nothing to the caller. */
-static void explain(coevo_context *ctx, const char *function, const char *fault)
+static void explain(char *message, const char *function, const char *fault)
 {
     bool is_public = cv_span_starts(cv_span_of(function), "coevo_");
-    cv_set_error(ctx, "%s%s%s", is_public ? function : "", is_public ? ": " : "", fault);
+    cv_format(message, CV_MESSAGE_SIZE, "%s%s%s", is_public ? function : "", is_public ? ": " : "",
+              fault);
 }
 
 /* The first name in a term that is not that of a function; empty if there is none. */
@@ -41,7 +43,7 @@ static int list_variables(const char *condition, struct cv_span names[MOST_NAMES
     return count;
 }
 
-void cv_explain_condition(coevo_context *ctx, const char *function, const char *condition)
+void cv_describe_condition(char *message, const char *function, const char *condition)
 {
     struct cv_span names[MOST_NAMES];
     int count = list_variables(condition, names);
@@ -55,11 +57,11 @@ void cv_explain_condition(coevo_context *ctx, const char *function, const char *
     bool only_pointers = !strpbrk(condition, "<>=!*([");
     cv_format(fault, sizeof fault, "the argument %s is %s", list,
               only_pointers ? "NULL" : "NULL, empty or out of range");
-    explain(ctx, function, fault);
+    explain(message, function, fault);
 }
 
-void cv_explain_range(coevo_context *ctx, const char *function, const char *argument, int64_t value,
-                      int64_t lowest, int64_t highest)
+void cv_describe_range(char *message, const char *function, const char *argument, int64_t value,
+                       int64_t lowest, int64_t highest)
 {
     char wanted[64], fault[256];
     if (lowest == highest)
@@ -71,5 +73,5 @@ void cv_explain_range(coevo_context *ctx, const char *function, const char *argu
         cv_format(wanted, sizeof wanted, "there is nothing to choose from");
     cv_format(fault, sizeof fault, "the argument %s cannot be %lld; %s", argument, (long long)value,
               wanted);
-    explain(ctx, function, fault);
+    explain(message, function, fault);
 }

@@ -19,7 +19,7 @@ struct coevo_context {
     double fraction, reported_at;
     coevo_context *parent; /* for a child on its parent's thread: who to ask about cancelling */
     atomic_bool *stop;     /* for a child on another thread */
-    char error[2048];
+    char error[CV_MESSAGE_SIZE];
 };
 
 /* Returns a failed status from the calling function. */

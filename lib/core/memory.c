@@ -6,8 +6,8 @@
 
 enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20, ARENA_FIRST = 1 << 10, ARENA_LARGEST = 1 << 20 };
 
-struct cv_arena_block {
-    struct cv_arena_block *older;
+struct cv_arena_chunk {
+    struct cv_arena_chunk *older;
     size_t used, size;
     char text[];
 };
@@ -94,27 +94,27 @@ char *cv_asprintf(coevo_context *ctx, const char *format, ...)
 
 char *cv_arena_copy(coevo_context *ctx, struct cv_arena *arena, const char *text, size_t length)
 {
-    struct cv_arena_block *block = arena->newest;
-    if (!block || block->size - block->used <= length) {
-        int64_t size = block ? cv_min(2 * (int64_t)block->size, ARENA_LARGEST) : ARENA_FIRST;
+    struct cv_arena_chunk *chunk = arena->newest;
+    if (!chunk || chunk->size - chunk->used <= length) {
+        int64_t size = chunk ? cv_min(2 * (int64_t)chunk->size, ARENA_LARGEST) : ARENA_FIRST;
         size = cv_max(size, (int64_t)length + 1);
-        block = cv_alloc(ctx, size + (int64_t)sizeof *block, 1);
-        if (!block)
+        chunk = cv_alloc(ctx, size + (int64_t)sizeof *chunk, 1);
+        if (!chunk)
             return NULL;
-        block->older = arena->newest;
-        block->size = (size_t)size;
-        arena->newest = block;
+        chunk->older = arena->newest;
+        chunk->size = (size_t)size;
+        arena->newest = chunk;
     }
-    char *copy = memcpy(block->text + block->used, text, length);
-    block->used += length + 1;
+    char *copy = memcpy(chunk->text + chunk->used, text, length);
+    chunk->used += length + 1;
     return copy;
 }
 
 void cv_arena_free(struct cv_arena *arena)
 {
     while (arena->newest) {
-        struct cv_arena_block *block = arena->newest;
-        arena->newest = block->older;
-        free(block);
+        struct cv_arena_chunk *chunk = arena->newest;
+        arena->newest = chunk->older;
+        free(chunk);
     }
 }

@@ -26,7 +26,7 @@ char *cv_asprintf(coevo_context *ctx, const char *format, ...) CV_PRINTF(2, 3);
 
 /* Many small strings that never move and are freed together. Starts zeroed. */
 struct cv_arena {
-    struct cv_arena_block *newest;
+    struct cv_arena_chunk *newest;
 };
 char *cv_arena_copy(coevo_context *ctx, struct cv_arena *arena, const char *text, size_t length);
 void cv_arena_free(struct cv_arena *arena);

@@ -1,11 +1,10 @@
-/* options.c: setting and reading options by name. */
-#include "core/context.h"
-#include "core/memory.h"
+/* options.c: the table of options, and reading a value from its text. */
+#include "core/options.h"
+
 #include "core/syntax.h"
 #include "core/text.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum kind { KIND_NUMBER, KIND_INTEGER, KIND_BYTES, KIND_CHOICE, KIND_TEXT };
@@ -33,12 +32,17 @@ static const struct option {
 enum { OPTION_COUNT = sizeof definitions / sizeof *definitions };
 _Static_assert((int)OPTION_COUNT <= (int)CV_MAX_OPTIONS, "raise CV_MAX_OPTIONS");
 
-static const struct option *find_option(const char *name)
+int cv_option_index(const char *name)
 {
-    for (int i = 0; name && i < OPTION_COUNT; i++)
-        if (strcmp(definitions[i].name, name) == 0)
-            return &definitions[i];
-    return NULL;
+    for (int index = 0; name && index < OPTION_COUNT; index++)
+        if (strcmp(definitions[index].name, name) == 0)
+            return index;
+    return -1;
+}
+
+const char *cv_option_default(int index)
+{
+    return definitions[index].initial;
 }
 
 static int find_word(const char *words, const char *value)
@@ -67,8 +71,9 @@ static bool parse_bytes(const char *value, double *bytes)
     return rest[*rest == 'B' || *rest == 'b'] == '\0';
 }
 
-static bool store(struct cv_options *options, const struct option *option, const char *value)
+bool cv_option_store(struct cv_options *options, int index, const char *value)
 {
+    const struct option *option = &definitions[index];
     void *field = (char *)options + option->offset;
     if (option->kind == KIND_TEXT) {
         if (cv_syntax_wanted(option->flags, value))
@@ -100,8 +105,8 @@ static bool store(struct cv_options *options, const struct option *option, const
 
 void cv_options_reset(struct cv_options *options)
 {
-    for (int i = 0; i < OPTION_COUNT; i++)
-        store(options, &definitions[i], definitions[i].initial);
+    for (int index = 0; index < OPTION_COUNT; index++)
+        cv_option_store(options, index, definitions[index].initial);
 }
 
 bool cv_option_shapes_screen(int64_t index)
@@ -109,83 +114,18 @@ bool cv_option_shapes_screen(int64_t index)
     return definitions[index].flags & CV_SHAPES_SCREEN;
 }
 
-static coevo_status refuse_value(coevo_context *ctx, const struct option *option, const char *value)
+void cv_option_wanted(int index, const char *refused, char *text, size_t size)
 {
-    char wanted[256] = "";
+    const struct option *option = &definitions[index];
+    char form[256] = "";
     if (option->kind == KIND_TEXT)
-        cv_format(wanted, sizeof wanted, "%s", cv_syntax_wanted(option->flags, value));
+        cv_format(form, sizeof form, "%s", cv_syntax_wanted(option->flags, refused));
     else if (option->kind == KIND_BYTES)
-        cv_format(wanted, sizeof wanted, "a size such as 500M or 4G");
+        cv_format(form, sizeof form, "a size such as 500M or 4G");
     else if (option->kind != KIND_CHOICE)
-        cv_format(wanted, sizeof wanted, "a %snumber from %.16g to %.16g",
+        cv_format(form, sizeof form, "a %snumber from %.16g to %.16g",
                   option->kind == KIND_INTEGER ? "whole " : "", option->lowest, option->highest);
-    return cv_fail(ctx, COEVO_ERR_ARGUMENT, "option `%s` cannot be \"%.100s\"; give %s%s%s",
-                   option->name, value, wanted, *wanted && *option->words ? ", or " : "",
-                   option->words);
-}
-
-static coevo_status refuse_name(coevo_context *ctx, const char *name)
-{
-    return cv_fail(ctx, COEVO_ERR_ARGUMENT,
-                   "there is no option \"%.100s\"; coevo_option_name() lists them", name);
-}
-
-coevo_status coevo_context_set(coevo_context *ctx, const char *name, const char *value)
-{
-    CV_REQUIRE(ctx, name && value);
-    const struct option *option = find_option(name);
-    if (!option)
-        return refuse_name(ctx, name);
-    char *copy = cv_strdup(ctx, value);
-    if (!copy)
-        return COEVO_ERR_MEMORY;
-    if (!store(&ctx->options, option, copy)) {
-        free(copy);
-        return refuse_value(ctx, option, value);
-    }
-    free(ctx->option_texts[option - definitions]);
-    ctx->option_texts[option - definitions] = copy;
-    return COEVO_OK;
-}
-
-coevo_status coevo_context_set_number(coevo_context *ctx, const char *name, double value)
-{
-    CV_REQUIRE(ctx, name);
-    char text[32];
-    double back = 0;
-    size_t length = cv_format(text, sizeof text, "%.15g", value);
-    if (!cv_parse_number(text, length, &back) || back != value)
-        cv_format(text, sizeof text, "%.17g", value);
-    return coevo_context_set(ctx, name, text);
-}
-
-static void reset_option(coevo_context *ctx, const struct option *option)
-{
-    store(&ctx->options, option, option->initial);
-    free(ctx->option_texts[option - definitions]);
-    ctx->option_texts[option - definitions] = NULL;
-}
-
-coevo_status coevo_context_reset(coevo_context *ctx, const char *name)
-{
-    if (!ctx)
-        return COEVO_ERR_ARGUMENT;
-    const struct option *named = find_option(name);
-    if (name && !named)
-        return refuse_name(ctx, name);
-    for (int i = 0; i < OPTION_COUNT; i++)
-        if (!named || named == &definitions[i])
-            reset_option(ctx, &definitions[i]);
-    return COEVO_OK;
-}
-
-const char *coevo_context_get(const coevo_context *ctx, const char *name)
-{
-    const struct option *option = find_option(name);
-    if (!ctx || !option)
-        return NULL;
-    const char *text = ctx->option_texts[option - definitions];
-    return text ? text : option->initial;
+    cv_format(text, size, "%s%s%s", form, *form && *option->words ? ", or " : "", option->words);
 }
 
 const char *coevo_option_name(int64_t index)
@@ -195,6 +135,6 @@ const char *coevo_option_name(int64_t index)
 
 const char *coevo_option_help(const char *name)
 {
-    const struct option *option = find_option(name);
-    return option ? option->help : NULL;
+    int index = cv_option_index(name);
+    return index >= 0 ? definitions[index].help : NULL;
 }

@@ -5,14 +5,8 @@
 #include <coevo/context.h>
 #include <stdbool.h>
 
-/* An option's flags. syntax.h has the forms. */
-enum {
-    CV_SHAPES_SCREEN = 1 << 0,
-    CV_SYNTAX_SHARD = 1 << 1,     /* I/N */
-    CV_SYNTAX_PORTION = 1 << 2,   /* N or P% */
-    CV_SYNTAX_WIDTHS = 1 << 3,    /* 114,103 */
-    CV_SYNTAX_CHAIN_IDS = 1 << 4, /* A,B */
-};
+/* An option's flag, beside those for the forms in syntax.h. */
+enum { CV_SHAPES_SCREEN = 1 << 0 };
 
 /* Words of the numeric options, then of the choices, in the order of their definitions. */
 enum { CV_AUTO = -1, CV_TOLERANCE_NORMAL = -1, CV_TOLERANCE_TIGHT = -2 };
@@ -49,6 +43,16 @@ struct cv_options {
 enum { CV_MAX_OPTIONS = 128 };
 
 void cv_options_reset(struct cv_options *options);
+
+/* An option's index, as coevo_option_name() counts; -1 for NULL or an unknown name. */
+int cv_option_index(const char *name);
+const char *cv_option_default(int index);
+
+/* False, with nothing changed, for a value that the option cannot take. A text is not copied. */
+bool cv_option_store(struct cv_options *options, int index, const char *value);
+
+/* Says what to give in place of a refused value. */
+void cv_option_wanted(int index, const char *refused, char *text, size_t size);
 
 /* Whether option number `index` can change the result stored for a pair. */
 bool cv_option_shapes_screen(int64_t index);

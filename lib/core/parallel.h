@@ -4,7 +4,7 @@
 
 #include "core/context.h"
 
-/* `worker` is a silent child context with its share of the threads and of the memory limit; a long
+/* `worker` is a silent child context with its part of the threads and of the memory limit; a long
  * task calls cv_poll on it. No two running tasks have the same `slot`, so it can pick scratch. */
 typedef coevo_status (*cv_task_fn)(coevo_context *worker, void *shared, int64_t index, int slot);
 
@@ -13,7 +13,7 @@ struct cv_tasks {
     int64_t count;
     cv_task_fn run;
     void *shared;
-    const double *costs; /* each task's share of the progress; NULL for equal shares */
+    const double *costs; /* each task's weight in the progress; NULL for equal ones */
     int max_slots;       /* the most tasks at once; 0 for no limit but the thread count */
 };
 

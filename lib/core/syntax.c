@@ -2,7 +2,6 @@
 #include "core/syntax.h"
 
 #include "core/input/span.h"
-#include "core/options.h"
 
 bool cv_parse_shard(const char *text, int64_t *shard, int64_t *shard_count)
 {

@@ -6,6 +6,14 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+/* An option's flags. */
+enum {
+    CV_SYNTAX_SHARD = 1 << 1,     /* I/N */
+    CV_SYNTAX_PORTION = 1 << 2,   /* N or P% */
+    CV_SYNTAX_WIDTHS = 1 << 3,    /* 114,103 */
+    CV_SYNTAX_CHAIN_IDS = 1 << 4, /* A,B */
+};
+
 enum { CV_MOST_SHARDS = 1000000 };
 
 /* "I/N", with 1 <= I <= N <= CV_MOST_SHARDS. "" is 1/1. */
