@@ -43,19 +43,27 @@ enum coevo_log_level {
 typedef struct coevo_context coevo_context;
 
 /**
- * Receives one finished message and its #coevo_log_level, on the thread that called the library.
- * It must not use the context.
+ * Receives one finished message, on the thread that called the library. It must not use the
+ * context.
+ *
+ * @param user    As given to coevo_context_set_log().
+ * @param level   A #coevo_log_level.
+ * @param message Without a line end, and valid until the callback returns.
  */
 typedef void (*coevo_log_fn)(void *user, int32_t level, const char *message);
 
 /**
- * Receives the name of the current stage and the fraction of it done, from 0 to 1, several times
- * a second, on the thread that called the library. It must not use the context. Returning
- * non-zero cancels the call, which then gives #COEVO_ERR_CANCELLED.
+ * Is called several times a second during long work, on the thread that called the library. It must
+ * not use the context.
+ *
+ * @param user     As given to coevo_context_set_progress().
+ * @param stage    A few words to show, which may change by release; valid until it returns.
+ * @param fraction How much of that stage is done, from 0 to 1.
+ * @return Non-zero to cancel the call, which then gives #COEVO_ERR_CANCELLED.
  */
 typedef int32_t (*coevo_progress_fn)(void *user, const char *stage, double fraction);
 
-/** The loaded library's version, such as "0.1.0". */
+/** The loaded library's version, such as "0.2.0". */
 COEVO_API const char *coevo_version(void);
 
 /** The loaded library's version, to compare with #COEVO_VERSION_NUMBER. */
@@ -64,7 +72,11 @@ COEVO_API int32_t coevo_version_number(void);
 /** A few words for a status, also for an unknown one. Never NULL. */
 COEVO_API const char *coevo_status_text(coevo_status status);
 
-/** Makes a context with default options and no callbacks. */
+/**
+ * Makes a context with default options and no callbacks.
+ *
+ * @param context Receives the handle, or NULL after a failure, for which there is no message.
+ */
 COEVO_API coevo_status coevo_context_new(coevo_context **context);
 
 /**
@@ -77,12 +89,13 @@ COEVO_API coevo_status coevo_context_new(coevo_context **context);
  */
 COEVO_API coevo_status coevo_context_copy(coevo_context *ctx, coevo_context **copy);
 
-/** Releases a context. Handles that were made with it stay valid. */
+/** Releases a context; NULL is fine. Handles that were made with it stay valid. */
 COEVO_API void coevo_context_free(coevo_context *ctx);
 
 /**
  * The message of the last call that failed, or "". A later failure overwrites it. Here and in the
  * log, an option's name stands between backquotes, so that a program can spell it in its own way.
+ * NULL for a NULL context.
  */
 COEVO_API const char *coevo_context_error(const coevo_context *ctx);
 
@@ -98,31 +111,54 @@ COEVO_API const char *coevo_context_error(const coevo_context *ctx);
  */
 COEVO_API coevo_status coevo_context_set(coevo_context *ctx, const char *name, const char *value);
 
-/** As coevo_context_set(), for a value that is a number. */
+/**
+ * As coevo_context_set(), for a value that is a number.
+ *
+ * @param ctx   Keeps the option, or the message of a failure.
+ * @param name  One of those that coevo_option_name() lists.
+ * @param value Finite, and whole if the option counts something. No digit of it is lost.
+ */
 COEVO_API coevo_status coevo_context_set_number(coevo_context *ctx, const char *name, double value);
 
 /**
- * Puts the option `name` back to its default, or every option if `name` is NULL. The callbacks
- * stay. An unknown name gives #COEVO_ERR_ARGUMENT.
+ * Puts options back to their defaults. The callbacks stay.
+ *
+ * @param ctx  Is changed, or keeps the message of a failure.
+ * @param name One of those that coevo_option_name() lists, or NULL for all of them.
  */
 COEVO_API coevo_status coevo_context_reset(coevo_context *ctx, const char *name);
 
-/** An option's value as it was set, or its default; NULL if unknown. Valid until it is set again.
+/**
+ * An option's value as it was set, or its default.
+ *
+ * @param ctx  Owns the text, which is valid until that option is set or reset.
+ * @param name One of those that coevo_option_name() lists; any other gives NULL.
  */
 COEVO_API const char *coevo_context_get(const coevo_context *ctx, const char *name);
 
-/** Sets the log callback; NULL removes it. `user` is passed to it untouched and may be NULL. */
+/**
+ * Sets the callback for notes and warnings. Without one they are lost.
+ *
+ * @param ctx  Keeps both pointers until they are replaced.
+ * @param log  NULL removes the callback.
+ * @param user Is passed to it untouched, and may be NULL.
+ */
 COEVO_API coevo_status coevo_context_set_log(coevo_context *ctx, coevo_log_fn log, void *user);
 
-/** Sets the progress callback; NULL removes it. `user` is passed to it untouched and may be NULL.
+/**
+ * Sets the callback for progress and cancelling.
+ *
+ * @param ctx      Keeps both pointers until they are replaced.
+ * @param progress NULL removes the callback.
+ * @param user     Is passed to it untouched, and may be NULL.
  */
 COEVO_API coevo_status coevo_context_set_progress(coevo_context *ctx, coevo_progress_fn progress,
                                                   void *user);
 
-/** The name of option number `index`, or NULL past the last. The order may change by release. */
+/** The name of option `index`, from 0; NULL past the last. The order may change by release. */
 COEVO_API const char *coevo_option_name(int64_t index);
 
-/** One line on what an option does and takes; NULL if there is no such option. */
+/** One line on what the option `name` does and takes; NULL if there is no such option. */
 COEVO_API const char *coevo_option_help(const char *name);
 
 #ifdef __cplusplus

@@ -26,22 +26,30 @@ typedef struct coevo_output coevo_output;
 COEVO_API coevo_status coevo_output_open(coevo_context *ctx, const char *path,
                                          coevo_output **output);
 
-/** Starts an output that collects its bytes in memory. */
+/**
+ * Starts an output that collects its bytes in memory, for coevo_output_data().
+ *
+ * @param ctx    Options, callbacks and the error.
+ * @param output Receives the handle, or NULL after a failure.
+ */
 COEVO_API coevo_status coevo_output_open_memory(coevo_context *ctx, coevo_output **output);
 
 /**
  * Completes the output and puts a file in its place. Any failed write, such as to a full disk,
  * is reported here at the latest. Nothing can be written afterwards.
+ *
+ * @param ctx    Options, callbacks and the error.
+ * @param output Not yet finished. It still has to be freed, whatever the result.
  */
 COEVO_API coevo_status coevo_output_finish(coevo_context *ctx, coevo_output *output);
 
 /** The bytes of a memory output and then a NUL, valid until the next write; NULL for a file. */
 COEVO_API const char *coevo_output_data(const coevo_output *output);
 
-/** The number of bytes written so far, before compression. */
+/** The number of bytes written so far, before compression; -1 for NULL. */
 COEVO_API int64_t coevo_output_size(const coevo_output *output);
 
-/** Releases an output. An unfinished file is discarded. */
+/** Releases an output; NULL is fine. An unfinished file is discarded. */
 COEVO_API void coevo_output_free(coevo_output *output);
 
 #ifdef __cplusplus

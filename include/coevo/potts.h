@@ -76,7 +76,14 @@ COEVO_API coevo_status coevo_potts_new(coevo_context *ctx, const int64_t *length
  */
 COEVO_API coevo_status coevo_potts_read(coevo_context *ctx, const char *path, coevo_potts **potts);
 
-/** As coevo_potts_read(), from `size` bytes. */
+/**
+ * As coevo_potts_read(), from memory.
+ *
+ * @param ctx   Options, callbacks and the error.
+ * @param data  What such a file holds. It may be freed afterwards.
+ * @param size  Its length in bytes.
+ * @param potts Receives the handle, or NULL after a failure.
+ */
 COEVO_API coevo_status coevo_potts_read_memory(coevo_context *ctx, const void *data, int64_t size,
                                                coevo_potts **potts);
 
@@ -92,16 +99,16 @@ COEVO_API coevo_status coevo_potts_read_memory(coevo_context *ctx, const void *d
 COEVO_API coevo_status coevo_potts_write(coevo_context *ctx, const coevo_potts *potts,
                                          const char *format, coevo_output *output);
 
-/** The number of columns, L. */
+/** The number of columns, L; -1 for NULL. */
 COEVO_API int64_t coevo_potts_column_count(const coevo_potts *potts);
 
-/** The number of families that share the columns. */
+/** The number of families that lie side by side in the columns; -1 for NULL. */
 COEVO_API int64_t coevo_potts_family_count(const coevo_potts *potts);
 
-/** The name of family number `index`. */
+/** The name of family `index`, from 0, which lives as long as the model; NULL if there is none. */
 COEVO_API const char *coevo_potts_family_name(const coevo_potts *potts, int64_t index);
 
-/** The first column of family number `index`, from 0. Its columns run to the next family's. */
+/** The first column of family `index`, both counted from 0; -1 if there is no such family. */
 COEVO_API int64_t coevo_potts_family_first_column(const coevo_potts *potts, int64_t index);
 
 /**
@@ -195,7 +202,7 @@ COEVO_API coevo_status coevo_potts_energies_between(coevo_context *ctx, const co
  * - `effect`: log P(mutant) - log P(query), so negative for a harmful one
  * - `interface_effect`: the part of that from couplings with other families, taken in the zero-sum
  *   gauge whatever the model's is; missing in a model of one family
- * - `frequency`: the weighted share of the fit's rows that have the substitute in that column
+ * - `frequency`: the weighted fraction of the fit's rows that have the substitute in that column
  *
  * @param ctx   Options, callbacks and the error.
  * @param potts The model; not changed.
@@ -235,7 +242,7 @@ COEVO_API coevo_status coevo_potts_substitution_effects(coevo_context *ctx,
 COEVO_API coevo_status coevo_potts_sample(coevo_context *ctx, const coevo_potts *potts,
                                           int64_t count, coevo_alignment **alignment);
 
-/** Releases a model. */
+/** Releases a model; NULL is fine. */
 COEVO_API void coevo_potts_free(coevo_potts *potts);
 
 #ifdef __cplusplus

@@ -58,7 +58,7 @@ static coevo_status keep_rows(coevo_context *ctx, const uint8_t *states, int64_t
     if (training->rows == 0)
         return cv_fail(ctx, COEVO_ERR_DATA,
                        "none of the %lld rows has at most %g%% gaps; check the alignment, or raise "
-                       "max-gap-fraction",
+                       "`max-gap-fraction`",
                        (long long)rows, 100 * options->max_gap_fraction);
     if (training->rows < rows)
         cv_note(ctx, "the fit leaves out %lld rows with more than %g%% gaps and %lld repeated rows",

@@ -26,8 +26,8 @@
  * allocate between our check and OpenBLAS's mapping. */
 enum { BUFFER_MEBIBYTES = 128, SPARE_MEBIBYTES = 32, MOST_BUFFERS = 64 };
 
-/* Buffers after the first may take this share of the limit; the rest is for the data. */
-static const double BUFFERS_SHARE = 0.4;
+/* Buffers after the first may take this fraction of the limit; the rest is for the data. */
+static const double BUFFERS_FRACTION = 0.4;
 
 /* Functions that a build of OpenBLAS may lack; NULL if so. */
 static struct {
@@ -97,7 +97,7 @@ static bool has_room_for_buffer(void)
 static void grow_pool(double address_limit)
 {
     bool can_hold = optional.blas_memory_alloc && optional.blas_memory_free;
-    double affordable = BUFFERS_SHARE * address_limit / ldexp(BUFFER_MEBIBYTES, 20);
+    double affordable = BUFFERS_FRACTION * address_limit / ldexp(BUFFER_MEBIBYTES, 20);
     int most = can_hold ? (int)fmax(1, fmin(affordable, MOST_BUFFERS)) : 1, count = 0;
     void *held[MOST_BUFFERS];
     while (count < cv_min(pool.wanted, most) && (count < pool.size || has_room_for_buffer()))

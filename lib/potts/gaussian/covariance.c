@@ -17,7 +17,7 @@ struct counting {
     double *counts;   /* for each slot, one row of the matrix */
 };
 
-static void place_states(const double *frequencies, struct cv_site *site)
+static void assign_levels(const double *frequencies, struct cv_site *site)
 {
     int commonest = 0;
     for (int state = 1; state < COEVO_STATES; state++)
@@ -26,13 +26,13 @@ static void place_states(const double *frequencies, struct cv_site *site)
     int count = 0;
     for (int state = 0; state < COEVO_STATES; state++)
         if (frequencies[state] > 0 && state != commonest)
-            site->place_of[state] = (uint8_t)count++;
+            site->level_of[state] = (uint8_t)count++;
     site->variables = count;
-    site->places = (int)cv_min(count + 2, COEVO_STATES);
+    site->levels = (int)cv_min(count + 2, COEVO_STATES);
     for (int state = 0; state < COEVO_STATES; state++) {
         if (state == commonest || frequencies[state] <= 0)
-            site->place_of[state] = (uint8_t)(state == commonest ? count : count + 1);
-        site->frequencies[site->place_of[state]] = frequencies[state];
+            site->level_of[state] = (uint8_t)(state == commonest ? count : count + 1);
+        site->frequencies[site->level_of[state]] = frequencies[state];
     }
 }
 
@@ -41,13 +41,13 @@ int64_t cv_sites_describe(const struct cv_training *training, struct cv_site *si
     int64_t columns = training->columns, variables = 0;
     memset(sites, 0, columns * sizeof *sites);
     for (int64_t row = 0; row < training->rows; row++) {
-        double share = training->weights[row] / training->effective_rows;
+        double weight = training->weights[row] / training->effective_rows;
         for (int64_t column = 0; column < columns; column++)
-            sites[column].frequencies[training->states[row * columns + column]] += share;
+            sites[column].frequencies[training->states[row * columns + column]] += weight;
     }
     for (int64_t column = 0; column < columns; column++) {
         struct cv_site site = {.first = variables};
-        place_states(sites[column].frequencies, &site);
+        assign_levels(sites[column].frequencies, &site);
         sites[column] = site;
         variables += site.variables;
     }
@@ -61,9 +61,9 @@ static void list_variables(struct counting *counting)
         int32_t *next = counting->present + row * training->columns;
         for (int64_t column = 0; column < training->columns; column++) {
             const struct cv_site *site = &counting->sites[column];
-            int place = site->place_of[training->states[row * training->columns + column]];
-            *next = (int32_t)(site->first + place);
-            next += place < site->variables;
+            int level = site->level_of[training->states[row * training->columns + column]];
+            *next = (int32_t)(site->first + level);
+            next += level < site->variables;
         }
     }
     for (int64_t column = 0; column < training->columns; column++) {
@@ -83,24 +83,24 @@ static coevo_status fill_site(coevo_context *worker, void *shared, int64_t index
     double *counts = counting->counts + slot * (COEVO_STATES - 1) * counting->matrix->order;
     memset(counts, 0, site->variables * length * sizeof *counts);
     for (int64_t row = 0; row < training->rows; row++) {
-        int place = site->place_of[training->states[row * training->columns + column]];
-        if (place >= site->variables)
+        int level = site->level_of[training->states[row * training->columns + column]];
+        if (level >= site->variables)
             continue;
-        double *sums = counts + place * length, weight = training->weights[row];
+        double *sums = counts + level * length, weight = training->weights[row];
         const int32_t *variable = counting->present + row * training->columns;
         for (; *variable < site->first; variable++) /* the row's variable here ends it */
             sums[*variable] += weight;
     }
     double kept = 1 - counting->pseudocount, added = counting->pseudocount / COEVO_STATES;
-    for (int place = 0; place < site->variables; place++) {
-        double *sums = counts + place * length, mean = site->frequencies[place];
+    for (int level = 0; level < site->variables; level++) {
+        double *sums = counts + level * length, mean = site->frequencies[level];
         double scale = kept / training->effective_rows;
         for (int64_t other = 0; other < length; other++)
             sums[other] = scale * sums[other] - kept * mean * counting->means[other];
         for (int64_t other = site->first; other < length; other++)
             sums[other] -= added / (site->variables + 1);
-        sums[site->first + place] += kept * mean + added;
-        cv_symmetric_set_row(counting->matrix, site->first + place, sums);
+        sums[site->first + level] += kept * mean + added;
+        cv_symmetric_set_row(counting->matrix, site->first + level, sums);
     }
     return COEVO_OK;
 }

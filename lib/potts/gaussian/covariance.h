@@ -17,13 +17,13 @@
 /* The most threads that hold the rows of one site, as scratch, at once. */
 enum { CV_COUNTING_SLOTS = 16 };
 
-/* A column's states are put in places: those with a variable, then the commonest state, which has
- * none, then one place that all the unseen states share. */
+/* A column's states are numbered as levels, like a factor's: those with a variable, then the
+ * commonest state, which has none, then one level for all the unseen states. */
 struct cv_site {
     int64_t first; /* its first variable */
-    int variables, places;
-    uint8_t place_of[COEVO_STATES];
-    double frequencies[COEVO_STATES]; /* by place, without the pseudocount */
+    int variables, levels;
+    uint8_t level_of[COEVO_STATES];
+    double frequencies[COEVO_STATES]; /* by level, without the pseudocount */
 };
 
 /* Fills one site for each column, and returns the number of variables. */

@@ -1,6 +1,15 @@
 /* gaussian.c: from the inverted covariance to couplings, their norms and direct information.
  *
- * Blocks are kept by place (see covariance.h): the unseen states of a column have equal couplings,
+ * Gaussian DCA is that of Baldassi et al. 2014, PLoS ONE 9:e92721. With C the covariance of the
+ * one-hot rows and P the frequencies, both after the pseudocount:
+ *
+ *   J = -C^-1        h_i(a) = ln P_i(a) - sum_{j != i} sum_b J_ij(a, b) P_j(b)
+ *   norm_ij = the Frobenius norm of J_ij, centred over the 20 amino acids
+ *   DI_ij   = 1/2 sum_k ln((1 + sqrt(1 + 4 s_k^2)) / 2)
+ *
+ * where the s_k are the singular values of C_ii^1/2 J_ij C_jj^1/2.
+ *
+ * Blocks are kept by level (see covariance.h): the unseen states of a column have equal couplings,
  * so they are handled once, with their number as a weight.
  */
 #include "potts/gaussian/gaussian.h"
@@ -22,7 +31,7 @@ struct block {
     double at[Q][Q];
 };
 
-/* By place. */
+/* By level. */
 struct site_terms {
     double shift[Q];   /* the rank-one term adds shift_i shift_j' to a block */
     double weights[Q]; /* what the score centres and scales by */
@@ -42,7 +51,7 @@ struct fit {
 
 static double regularised(const struct fit *fit, const struct cv_site *site, int state)
 {
-    return (1 - fit->pseudocount) * site->frequencies[site->place_of[state]] + fit->pseudocount / Q;
+    return (1 - fit->pseudocount) * site->frequencies[site->level_of[state]] + fit->pseudocount / Q;
 }
 
 /* Multiplies the matrix by the variables' f - u, less its mean over each column's seen states. */
@@ -50,8 +59,8 @@ static void multiply_offsets(const struct fit *fit, double *product)
 {
     double *offsets = fit->rows, *row = fit->rows + fit->matrix.order;
     for (const struct cv_site *site = fit->sites; site < fit->sites + fit->columns; site++)
-        for (int place = 0; place < site->variables; place++)
-            offsets[site->first + place] = site->frequencies[place] - 1.0 / (site->variables + 1);
+        for (int level = 0; level < site->variables; level++)
+            offsets[site->first + level] = site->frequencies[level] - 1.0 / (site->variables + 1);
     for (int64_t i = 0; i < fit->matrix.order; i++) {
         cv_symmetric_get_row(&fit->matrix, i, i + 1, row);
         double offset = offsets[i], sum = row[i] * offset;
@@ -72,19 +81,19 @@ static void find_shifts(struct fit *fit)
         const struct cv_site *site = &fit->sites[column];
         double *shift = fit->terms[column].shift, mean = 0;
         int seen = site->variables + 1;
-        for (int place = 0; place < site->variables; place++) {
-            shift[place] = -product[site->first + place];
-            mean += shift[place] / seen;
+        for (int level = 0; level < site->variables; level++) {
+            shift[level] = -product[site->first + level];
+            mean += shift[level] / seen;
         }
-        for (int place = 0; place < site->places; place++)
-            shift[place] += place < seen ? ((double)Q / seen - 1) / p - mean : -1 / p;
-        for (int place = 0; place < seen; place++)
-            form += shift[place] * site->frequencies[place]; /* v sums to zero, so u drops out */
+        for (int level = 0; level < site->levels; level++)
+            shift[level] += level < seen ? ((double)Q / seen - 1) / p - mean : -1 / p;
+        for (int level = 0; level < seen; level++)
+            form += shift[level] * site->frequencies[level]; /* v sums to zero, so u drops out */
     }
     double scale = sqrt(p * (1 - p) / (1 + p * (1 - p) * form));
     for (int64_t column = 0; column < fit->columns; column++)
-        for (int place = 0; place < Q; place++)
-            fit->terms[column].shift[place] *= scale;
+        for (int level = 0; level < Q; level++)
+            fit->terms[column].shift[level] *= scale;
 }
 
 /* The norm counts each amino acid once; direct information weights each state by its frequency. */
@@ -94,11 +103,11 @@ static void find_weights(struct fit *fit)
         const struct cv_site *site = &fit->sites[column];
         struct site_terms *terms = &fit->terms[column];
         for (int state = 0; state < Q; state++)
-            terms->weights[site->place_of[state]] +=
+            terms->weights[site->level_of[state]] +=
                 fit->information ? regularised(fit, site, state) : state != CV_GAP;
-        for (int place = 0; place < Q; place++) {
-            terms->roots[place] = sqrt(terms->weights[place]);
-            terms->weights[place] /= fit->information ? 1 : Q - 1;
+        for (int level = 0; level < Q; level++) {
+            terms->roots[level] = sqrt(terms->weights[level]);
+            terms->weights[level] /= fit->information ? 1 : Q - 1;
         }
     }
 }
@@ -127,18 +136,18 @@ static void read_block(const struct fit *fit, const double *rows, int64_t i, int
                        struct block *block)
 {
     const struct cv_site *one = &fit->sites[i], *other = &fit->sites[j];
-    memset(block, 0, one->places * sizeof block->at[0]);
+    memset(block, 0, one->levels * sizeof block->at[0]);
     for (int a = 0; a < one->variables; a++)
         memcpy(block->at[a], rows + a * one->first + other->first,
                other->variables * sizeof(double));
     double even[2][Q];
-    for (int place = 0; place < Q; place++) {
-        even[0][place] = 1.0 / (one->variables + 1);
-        even[1][place] = 1.0 / (other->variables + 1);
+    for (int level = 0; level < Q; level++) {
+        even[0][level] = 1.0 / (one->variables + 1);
+        even[1][level] = 1.0 / (other->variables + 1);
     }
     centre(block, one->variables + 1, other->variables + 1, even[0], even[1]);
-    for (int a = 0; a < one->places; a++)
-        for (int b = 0; b < other->places; b++)
+    for (int a = 0; a < one->levels; a++)
+        for (int b = 0; b < other->levels; b++)
             block->at[a][b] += fit->terms[i].shift[a] * fit->terms[j].shift[b];
 }
 
@@ -177,7 +186,7 @@ static double direct_information(const struct block *block, int rows, int column
 /* Overwrites the block. */
 static double score_block(const struct fit *fit, int64_t i, int64_t j, struct block *block)
 {
-    int rows = fit->sites[i].places, columns = fit->sites[j].places;
+    int rows = fit->sites[i].levels, columns = fit->sites[j].levels;
     centre(block, rows, columns, fit->terms[i].weights, fit->terms[j].weights);
     for (int a = 0; a < rows; a++)
         for (int b = 0; b < columns; b++)
@@ -193,14 +202,14 @@ static void store_couplings(const struct fit *fit, int64_t i, int64_t j, const s
     for (int b = 0; b < Q; b++)
         for (int a = 0; a < Q; a++)
             couplings[b * Q + a] =
-                (float)block->at[fit->sites[i].place_of[a]][fit->sites[j].place_of[b]];
+                (float)block->at[fit->sites[i].level_of[a]][fit->sites[j].level_of[b]];
 }
 
 static void read_rows(const struct fit *fit, const struct cv_site *site, double *rows)
 {
-    for (int place = 0; place < site->variables; place++)
-        cv_symmetric_get_row(&fit->matrix, site->first + place, site->first,
-                             rows + place * site->first);
+    for (int level = 0; level < site->variables; level++)
+        cv_symmetric_get_row(&fit->matrix, site->first + level, site->first,
+                             rows + level * site->first);
 }
 
 static coevo_status score_site(coevo_context *worker, void *shared, int64_t index, int slot)
@@ -220,7 +229,7 @@ static coevo_status score_site(coevo_context *worker, void *shared, int64_t inde
         double score = score_block(fit, i, j, &block);
         if (!isfinite(score))
             return cv_fail(worker, COEVO_ERR_DATA,
-                           "the gaussian scores are not finite; try a larger pseudocount");
+                           "the gaussian scores are not finite; try a larger `pseudocount`");
         norms[i * fit->columns + j] = norms[j * fit->columns + i] = (float)score;
     }
     if (norms)
@@ -228,10 +237,10 @@ static coevo_status score_site(coevo_context *worker, void *shared, int64_t inde
     return COEVO_OK;
 }
 
-/* Adds to `pulls`, by place, what the other columns' frequencies put on each state. */
-static void sum_pulls(const struct fit *fit, double (*pulls)[Q])
+/* Adds to `mean_fields`, by level, the sum over j and b of J_ij(a, b) P_j(b). */
+static void sum_mean_fields(const struct fit *fit, double (*mean_fields)[Q])
 {
-    double kept = 1 - fit->pseudocount; /* the uniform part pulls nothing in this gauge */
+    double kept = 1 - fit->pseudocount; /* the uniform part adds nothing in this gauge */
     for (int64_t i = 0; i < fit->columns; i++) {
         const struct cv_site *one = &fit->sites[i];
         read_rows(fit, one, fit->rows);
@@ -239,34 +248,33 @@ static void sum_pulls(const struct fit *fit, double (*pulls)[Q])
             const struct cv_site *other = &fit->sites[j];
             struct block block;
             read_block(fit, fit->rows, i, j, &block);
-            for (int a = 0; a < one->places; a++)
-                for (int b = 0; b < other->places; b++) {
-                    pulls[i][a] += kept * block.at[a][b] * other->frequencies[b];
-                    pulls[j][b] += kept * block.at[a][b] * one->frequencies[a];
+            for (int a = 0; a < one->levels; a++)
+                for (int b = 0; b < other->levels; b++) {
+                    mean_fields[i][a] += kept * block.at[a][b] * other->frequencies[b];
+                    mean_fields[j][b] += kept * block.at[a][b] * one->frequencies[a];
                 }
         }
     }
 }
 
-/* The mean-field equation: h_i(a) = ln P_i(a) - sum over j and b of J_ij(a, b) P_j(b). */
 static coevo_status store_fields(coevo_context *ctx, const struct fit *fit)
 {
-    double(*pulls)[Q] = cv_alloc(ctx, fit->columns, sizeof *pulls);
-    if (!pulls)
+    double(*mean_fields)[Q] = cv_alloc(ctx, fit->columns, sizeof *mean_fields);
+    if (!mean_fields)
         return COEVO_ERR_MEMORY;
-    sum_pulls(fit, pulls);
+    sum_mean_fields(fit, mean_fields);
     for (int64_t column = 0; column < fit->columns; column++) {
         const struct cv_site *site = &fit->sites[column];
         double fields[Q], mean = 0;
         for (int state = 0; state < Q; state++) {
             fields[state] =
-                log(regularised(fit, site, state)) - pulls[column][site->place_of[state]];
+                log(regularised(fit, site, state)) - mean_fields[column][site->level_of[state]];
             mean += fields[state] / Q;
         }
         for (int state = 0; state < Q; state++)
             fit->request->fields[column * Q + state] = (float)(fields[state] - mean);
     }
-    free(pulls);
+    free(mean_fields);
     return COEVO_OK;
 }
 

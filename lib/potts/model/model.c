@@ -93,7 +93,8 @@ coevo_status coevo_potts_new(coevo_context *ctx, const int64_t *lengths, int64_t
                              int64_t coupling_count, coevo_potts **potts)
 {
     CV_CLEAR(potts);
-    CV_REQUIRE(ctx, lengths && family_count > 0 && fields && couplings && potts);
+    CV_REQUIRE(ctx, lengths && fields && couplings && potts);
+    CV_REQUIRE_RANGE(ctx, family_count, 1, CV_MAX_COLUMNS);
     int64_t columns = 0;
     for (int64_t index = 0; index < family_count; index++) {
         CV_REQUIRE_RANGE(ctx, lengths[index], 1, CV_MAX_COLUMNS - columns);

@@ -1,4 +1,4 @@
-/* sampler.c: drawing one column given the rest.
+/* sampler.c: drawing one column given the rest, with P(a) ~ exp(h_i(a) + sum_j J_ij(a, x_j)).
  *
  * Each block is held twice, once for each of its columns, so that a neighbour's state picks one
  * contiguous row. The loops have a fixed length and no library call, so the compiler vectorises
@@ -116,8 +116,8 @@ static inline int pick_state(const floats *weights, float uniform)
     integers passed = {0};
     for (int vector = 0; vector < VECTORS; vector++)
         passed -= running[vector] + starts < target;
-    int place = passed[0] + passed[1] + passed[2] + passed[3];
-    return place % VECTORS * LANES + place / VECTORS;
+    int rank = passed[0] + passed[1] + passed[2] + passed[3];
+    return rank % VECTORS * LANES + rank / VECTORS;
 }
 
 void cv_sampler_redraw(const struct cv_sampler *sampler, uint8_t *row, int64_t column,
