@@ -83,6 +83,40 @@ START_TEST(test_each_version_opens_whole)
 }
 END_TEST
 
+/* Release 0.1.0 fitted WK WE FE -K with DL RL RI DI by its default recipe. The two values are from
+ * its plmc export of the same fit. */
+START_TEST(test_complex_of_version_1_is_scored_scanned_and_saved_anew)
+{
+    enum { E = 3, R = 14, W = 18 };
+    coevo_potts *old, *again;
+    assert_ok(coevo_potts_read(ctx, TEST_SOURCE_DIR "/potts/model/version1_complex.potts", &old));
+    ck_assert(!old->fit.published);
+    ck_assert_str_eq(coevo_potts_family_name(old, 1), "B");
+    read_arrays(old, &given);
+    ck_assert_double_eq_tol(given.fields[W], 0.04765958, 1e-8);
+    ck_assert_double_eq_tol(given.couplings[3 * BLOCK + E * Q + R], 0.07500238, 1e-8);
+
+    coevo_output *file = written(old, "coevo");
+    assert_ok(
+        coevo_potts_read_memory(ctx, coevo_output_data(file), coevo_output_size(file), &again));
+    read_arrays(again, &found);
+    assert_same_arrays(&given, &found);
+    coevo_scores *scores;
+    assert_ok(coevo_scores_from_potts(ctx, again, &scores));
+    ck_assert_int_eq(coevo_scores_family_first_column(scores, 1), 2);
+    ck_assert_double_eq(coevo_scores_effective_sequences(scores), 4);
+    coevo_table *mutations;
+    assert_ok(coevo_potts_mutations(ctx, again, &mutations));
+    ck_assert_int_eq(coevo_table_row_count(mutations), 4 * 19);
+    ck_assert_double_eq(coevo_table_numbers(mutations, "residue")[0], 5);
+    coevo_table_free(mutations);
+    coevo_scores_free(scores);
+    coevo_output_free(file);
+    coevo_potts_free(again);
+    coevo_potts_free(old);
+}
+END_TEST
+
 static void seal(unsigned char *bytes, int64_t size)
 {
     uLong checksum = crc32(0, bytes, (uInt)size - 4);
@@ -190,6 +224,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, test_plmc_export_numbers_a_complex_through_and_a_file_keeps_its_queries);
     tcase_add_loop_test(tests, test_a_file_keeps_every_bit, 0, 2);
     tcase_add_loop_test(tests, test_each_version_opens_whole, 0, 2);
+    tcase_add_test(tests, test_complex_of_version_1_is_scored_scanned_and_saved_anew);
     tcase_add_test(tests, test_damaged_and_newer_files_are_refused);
     tcase_add_test(tests, test_plmc_export_has_its_layout_and_the_gap_first);
 }
