@@ -33,7 +33,7 @@ template <class Exception, class Action> static Exception thrown_by(Action actio
     throw std::logic_error("nothing was thrown");
 }
 
-static std::string content(const char *path)
+static std::string content(const std::string &path)
 {
     std::ostringstream text;
     text << std::ifstream(path).rdbuf();
@@ -63,7 +63,12 @@ static void test_matching_and_scores_equal_the_programs(Context &ctx)
     const auto matching = first_pair(ctx);
     REQUIRE(matching.rule() == "unique");
     REQUIRE(matching.pairs(ctx).bytes(ctx, "tsv") == content("pairs.tsv"));
+    const auto summary = matching.summary(ctx);
+    REQUIRE(summary.numbers("matched")[1] == 300 && summary.column_names()[0] == "family");
+    REQUIRE(matching.bytes(ctx, "fasta") == content("joined.fasta"));
     const auto joined = matching.join(ctx);
+    REQUIRE(joined.extract(ctx, 1).bytes(ctx, "fasta") == content("families/P2.fasta"));
+    REQUIRE(joined.family_names()[1] == "P2" && joined.columns(ctx).row_count() == 48);
     REQUIRE(joined.name() == "P1+P2" && joined.rows(ctx).row_count() == matching.row_count());
 
     const auto scores = Scores::compute(ctx, joined);
@@ -71,6 +76,24 @@ static void test_matching_and_scores_equal_the_programs(Context &ctx)
     const auto table = scores.table(ctx);
     REQUIRE(std::ranges::max(scores.matrix(ctx)) == table.numbers("score")[0]);
     REQUIRE(scores.interaction(ctx, 0, 1) <= table.numbers("score")[0]);
+}
+
+static void test_alignments_are_described_filtered_and_annotated(Context &ctx)
+{
+    REQUIRE(Alignment::describe_files(ctx, {"families"}).bytes(ctx, "tsv") == content("info.tsv"));
+    REQUIRE(Alignment::parse(ctx, "gappy", ">x\nA-\n>y\nC-\n").filter(ctx).column_count() == 1);
+    const std::array<uint8_t, 4> states{1, 2, 2, 1};
+    auto a = Alignment::from_states(ctx, "a", states, 2, {"x", "y"});
+    auto b = Alignment::from_states(ctx, "b", states, 2, {"u", "v"});
+    for (Alignment *family : {&a, &b})
+        family->set_species(ctx, "id\tspecies\nx\tone\ny\ttwo\nu\ttwo\nv\tone\n");
+    const auto described = a.describe(ctx);
+    REQUIRE(described.numbers("species")[0] == 2);
+    const auto matching =
+        Matching::compute(ctx, std::array<const coevo_alignment *, 2>{a.get(), b.get()});
+    REQUIRE(std::ranges::equal(matching.row_indices(), std::array{0, 1, 1, 0}));
+    a.set_known_pairs(ctx, "id_a\tid_b\nx\tv\n");
+    thrown_by<Error>([&] { a.set_known_pairs(ctx, "other\nx\n"); });
 }
 
 static void test_model_from_arrays_gives_its_energies(Context &ctx)
@@ -83,6 +106,10 @@ static void test_model_from_arrays_gives_its_energies(Context &ctx)
     const auto rows = Alignment::from_states(ctx, "rows", states, 2);
     REQUIRE(std::ranges::equal(rows.states(), states));
     REQUIRE(potts.energies(ctx, rows) == std::vector({-2.5, 0.0}));
+    REQUIRE(potts.pair_couplings(ctx, 1, 0)[2 * COEVO_STATES + 1] == 2);
+    const auto split = Potts::from_arrays(ctx, std::array<int64_t, 2>{1, 1}, fields, couplings);
+    REQUIRE(split.family_names()[1] == "2");
+    REQUIRE(split.energies_between(ctx, rows, 0, 1) == std::vector({-2.0, 0.0}));
     REQUIRE(potts.fields(ctx) == fields && potts.couplings(ctx) == couplings);
     potts.set_gauge(ctx, "zero-sum");
     const auto shifted = potts.energies(ctx, rows);
@@ -92,7 +119,11 @@ static void test_model_from_arrays_gives_its_energies(Context &ctx)
 
 static void test_fitted_model_is_saved_and_sampled(Context &ctx)
 {
-    const auto potts = Potts::fit(ctx, Alignment::read(ctx, "families/P1.fasta"));
+    std::vector<uint8_t> allowed(24 * 24);
+    allowed[1] = allowed[24] = 1;
+    const auto potts = Potts::fit(ctx, Alignment::read(ctx, "families/P1.fasta"), allowed);
+    REQUIRE(potts.pair_couplings(ctx, 0, 1)[0] != 0 && potts.pair_couplings(ctx, 0, 2)[0] == 0);
+    REQUIRE(Potts::parse(ctx, potts.bytes(ctx, "coevo")).fields(ctx) == potts.fields(ctx));
     potts.write(ctx, "coevo", "cpp.model");
     REQUIRE(Potts::read(ctx, "cpp.model").couplings(ctx) == potts.couplings(ctx));
     ctx.set("sweeps", 5);
@@ -107,7 +138,8 @@ static void test_verdict_of_a_model_is_the_screens(Context &ctx)
     REQUIRE(scores.family_count() == 2 && scores.first_column(1) == 24);
     const auto weights = scores.row_weights(ctx);
     const double rows = std::accumulate(weights.begin(), weights.end(), 0.0);
-    REQUIRE(std::abs(rows - coevo_scores_effective_sequences(scores.get())) < 1e-6);
+    REQUIRE(std::abs(rows - scores.effective_sequences()) < 1e-6);
+    REQUIRE(scores.converged() && scores.theta() >= 0 && scores.theta() < 1);
     REQUIRE(std::ranges::min(scores.norms(ctx)) == 0 && std::ranges::min(scores.matrix(ctx)) < 0);
     const auto table = scores.table(ctx);
     REQUIRE(std::ranges::count(scores.confidences(ctx), table.numbers("confidence")[0]) >= 2);
@@ -147,6 +179,83 @@ static void test_sieve_equals_the_programs_and_feeds_a_screen(Context &ctx)
             3);
 }
 
+static void test_shards_are_planned_and_merged(Context &ctx)
+{
+    const auto families = Families::read(ctx, {"families"});
+    const auto listed = PairList::read(ctx, "interactions.tsv");
+    REQUIRE(Ranking::plan(ctx, families, &listed).row_count() == 4);
+    const auto shard = [&](const char *which) {
+        ctx.set("shard", which);
+        return Ranking::parse(ctx, Ranking::compute(ctx, families).bytes(ctx, "store"));
+    };
+    const auto one = shard("1/2"), two = shard("2/2");
+    const auto whole = Ranking::merge(ctx, std::array{one.get(), two.get()});
+    REQUIRE(whole.bytes(ctx, "tsv") == content("screen/ranking.tsv"));
+    REQUIRE(whole.pair_count() == 6 && whole.first(ctx, 2).row_count() == 2);
+}
+
+static void test_evaluation_equals_the_programs(Context &ctx)
+{
+    const auto ranking = Ranking::read(ctx, "screen");
+    for (const Truth &truth :
+         {Truth::read(ctx, "interactions.tsv", "contacts.tsv"),
+          Truth::parse(ctx, content("interactions.tsv"), content("contacts.tsv"))}) {
+        const auto evaluation = Evaluation::compute(ctx, ranking, truth);
+        REQUIRE(evaluation.table(ctx, "metrics").bytes(ctx, "tsv") == content("metrics.tsv"));
+        REQUIRE(Evaluation::of_files(ctx, "screen/ranking.tsv", {}, truth).metric("auc") ==
+                evaluation.metric("auc"));
+        const auto backwards = "family_a\tfamily_b\tscore\nP1\tP3\t2\nP1\tP2\t1\n";
+        REQUIRE(Evaluation::of_bytes(ctx, backwards, {}, truth).metric("auc") == 0);
+    }
+}
+
+static void test_structure_places_families_and_is_a_template(Context &ctx)
+{
+    const auto families = Families::read(ctx, {"placed"});
+    auto structure = Structure::read(ctx, "chains.pdb");
+    const auto truth = Truth::from_alignments(ctx, structure, families);
+    REQUIRE(truth.touches("A", 3, "B", 3) == true && truth.touches("A", 0, "B", 9) == false);
+    REQUIRE(
+        Truth::from_ranking(ctx, structure, Ranking::compute(ctx, families)).interacts("A", "B") ==
+        true);
+    structure.read_chains(ctx, "chains.tsv");
+    REQUIRE(Truth::from_alignments(ctx, structure, {}).interacts("X", "Y") == true);
+    structure.parse_chains(ctx, "family\tchain\nU\tA\nV\tB\n");
+    REQUIRE(!Truth::from_alignments(ctx, structure, {}).interacts("X", "Y").has_value());
+
+    ctx.set("proteins", 3);
+    ctx.set("sequences", 9);
+    const auto made = Simulation::compute(ctx, Alignment::read(ctx, "placed/A.fasta"),
+                                          Structure::parse(ctx, content("chains.pdb")));
+    REQUIRE(made.family_count() == 3 && made.family(ctx, 0).column_count() == 12);
+}
+
+static void test_simulation_equals_the_programs_and_its_truth_outlives_it(Context &ctx)
+{
+    for (auto [name, value] :
+         {std::pair{"proteins", 4}, {"protein-length", 24}, {"sequences", 300}, {"sweeps", 20}})
+        ctx.set(name, value);
+    thrown_by<Error>([&] { Simulation::check_folder(ctx, "ragged.fasta"); });
+    std::optional simulation = Simulation::compute(ctx);
+    simulation->save(ctx, "cpp-simulated");
+    REQUIRE(content("cpp-simulated/families/P3.fasta") == content("families/P3.fasta"));
+    REQUIRE(simulation->partners(ctx).row_count() == 4 * 300);
+    const Truth truth = simulation->truth();
+    simulation.reset();
+    REQUIRE(truth.table(ctx, "interactions").bytes(ctx, "tsv") == content("interactions.tsv"));
+}
+
+static void test_report_is_a_page_and_figures(Context &ctx)
+{
+    const auto ranking = Ranking::read(ctx, "screen");
+    const auto report = Report::compute(ctx, ranking, Truth::read(ctx, "interactions.tsv"));
+    report.save(ctx, "cpp-report");
+    REQUIRE(report.bytes(ctx, "html") == content("cpp-report/report.html"));
+    const auto names = report.figure_names();
+    REQUIRE(report.figure(ctx, 1) == content("cpp-report/figures/" + names.at(1) + ".svg"));
+    REQUIRE(Report::compute(ctx, ranking).figure_names().size() < names.size());
+}
+
 static void test_unfinished_screen_opens(Context &ctx)
 {
     const auto families = Families::read(ctx, {"families"});
@@ -173,11 +282,13 @@ static void test_context_is_copied_and_reset(Context &ctx)
     Context copy = ctx.copy();
     ctx.on_log({});
     ctx.reset();
-    const auto top = [](Context &of) { return std::string(coevo_context_get(of.get(), "top")); };
     first_pair(copy);
-    REQUIRE(notes > 0 && top(ctx) == "4" && top(copy) == "7");
+    REQUIRE(notes > 0 && ctx.option("top") == "4" && copy.option("top") == "7");
     copy.reset("top");
-    REQUIRE(top(copy) == "4");
+    REQUIRE(copy.option("top") == "4" && !options().at("top").empty());
+    thrown_by<Error>([&] { copy.option("absent"); });
+    REQUIRE(version() == COEVO_VERSION && version_number() == COEVO_VERSION_NUMBER);
+    REQUIRE(status_text(COEVO_ERR_IO) != status_text(COEVO_OK));
 }
 
 static void test_bad_file_throws_the_librarys_message(Context &ctx)
@@ -213,7 +324,12 @@ int main()
               test_verdict_of_a_model_is_the_screens, test_mutations_equal_the_programs,
               test_sieve_equals_the_programs_and_feeds_a_screen, test_unfinished_screen_opens,
               test_folding_job_reads_back_as_its_families, test_context_is_copied_and_reset,
-              test_bad_file_throws_the_librarys_message, test_callbacks_cancel_and_may_throw}) {
+              test_bad_file_throws_the_librarys_message, test_callbacks_cancel_and_may_throw,
+              test_alignments_are_described_filtered_and_annotated,
+              test_shards_are_planned_and_merged, test_evaluation_equals_the_programs,
+              test_structure_places_families_and_is_a_template,
+              test_simulation_equals_the_programs_and_its_truth_outlives_it,
+              test_report_is_a_page_and_figures}) {
             Context ctx;
             test(ctx);
         }

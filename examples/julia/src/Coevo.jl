@@ -10,7 +10,8 @@ Keywords are the options of the command line, with `_` for `-`. Two more are fun
 keyword `context` takes a [`Coevo.Context`](@ref) of options that many calls share.
 
 Indices and states count from 1. A table is a named tuple of vectors; with `integers = true`, counts
-and positions that are never missing come as `Int`. Failures throw
+and positions that are never missing come as `Int`. As input, a table may also be a data frame, a
+file's path or its bytes. Failures throw
 [`CoevoError`](@ref). If the system's loader does not find the library, set the environment variable
 `COEVO_LIBRARY` to its path.
 """
@@ -20,12 +21,19 @@ import Libdl
 
 export CoevoError, Alignment, Matching, Scores, Potts, Ranking
 export read_alignment, parse_alignment, read_families, parse_families, name, states, table
-export first_columns, match_rows, rule, joined, write_job
-export score_columns, interaction, norms, confidences, row_weights, verdict, q_values
-export fit_potts, read_potts, fields, couplings, set_gauge!, energies, sample_rows
+export family_names, first_columns, query_columns, describe_families, extract_family, filter_family
+export set_species!, set_known_pairs!
+export match_rows, rule, row_indices, match_summary, joined, write_job
+export score_columns, interaction, norms, confidences, row_weights, fit_summary, verdict, q_values
+export fit_potts, read_potts, parse_potts, fields, couplings, set_gauge!, energies, sample_rows
 export mutations, substitution_effects
-export screen, read_ranking, contacts, pending_count, export_jobs
+export screen, plan_screen, read_ranking, parse_ranking, merge_rankings
+export contacts, pending_count, export_jobs
 export prepare_sieve, open_sieve, plan_sieve
+export read_structure, parse_structure, set_chains!, place_families, read_truth, interacts, touches
+export evaluate_screen, evaluate_tables, metric
+export simulate_complex, simulated_families, simulated_truth
+export draw_report, figure_names, figure_svg, save_folder
 
 const libcoevo = Sys.isapple() ? "libcoevo.0.dylib" : "libcoevo.so.0"
 
@@ -43,10 +51,15 @@ version() = VersionNumber(unsafe_string(@ccall libcoevo.coevo_version()::Cstring
 
 include("context.jl")
 include("handles.jl")
+include("tables.jl")
 include("alignment.jl")
+include("matching.jl")
 include("potts.jl")
 include("scores.jl")
 include("ranking.jl")
 include("sieve.jl")
+include("evaluation.jl")
+include("simulation.jl")
+include("report.jl")
 
 end

@@ -1,4 +1,4 @@
-# Alignments and matchings.
+# Alignments, and lists of them.
 
 "Reads a file in any of the library's formats."
 read_alignment(path::AbstractString; options...) = make(Alignment; options...) do ctx, out
@@ -68,7 +68,7 @@ Base.size(alignment::Alignment, dimension::Integer) = size(alignment)[dimension]
 
 function Base.show(io::IO, alignment::Alignment)
     print(io, "Coevo alignment")
-    alignment.raw == C_NULL || print(io, " ", name(alignment), ", ", join(size(alignment), " × "))
+    is_live(alignment) && print(io, " ", name(alignment), ", ", join(size(alignment), " × "))
 end
 
 "The rows × columns matrix of indices into `Coevo.ALPHABET`."
@@ -82,41 +82,56 @@ table(alignment::Alignment; options...) = make_table(; options...) do ctx, out
     @ccall libcoevo.coevo_alignment_rows(ctx::Ctx, alignment::Raw, out::Ptr{Raw})::Status
 end
 
-# Runs `c_call(ctx, array, count, out)` with a C array of the families.
-function make_from_families(c_call, T, families; options...)
-    held = collect(Alignment, families)
-    array = Raw[Base.unsafe_convert(Raw, family) for family in held]
-    with_array(ctx, out) = c_call(ctx, array, length(array), out)
-    GC.@preserve held (T == Table ? make_table(with_array; options...) :
-                       make(with_array, T; options...))
+"Each column's `family` and `column`, and the query's `residue` and `letter` there."
+query_columns(alignment::Alignment; options...) = make_table(; options...) do ctx, out
+    @ccall libcoevo.coevo_alignment_columns(ctx::Ctx, alignment::Raw, out::Ptr{Raw})::Status
 end
 
-"Matches the rows of several families, by the keyword `match`."
-function match_rows(families; options...)
-    make_from_families(Matching, families; options...) do ctx, array, count, out
-        @ccall libcoevo.coevo_matching_new(
-            ctx::Ctx, array::Ptr{Raw}, count::Int64, out::Ptr{Raw})::Status
+"Describes an alignment, or files and the alignments in folders, as `coevo info` does."
+describe_families(alignment::Alignment; options...) = make_table(; options...) do ctx, out
+    @ccall libcoevo.coevo_alignment_describe(ctx::Ctx, alignment::Raw, out::Ptr{Raw})::Status
+end
+
+function describe_families(paths::AbstractVector{<:AbstractString}; options...)
+    texts = collect(String, paths)
+    make_table(; options...) do ctx, out
+        @ccall libcoevo.coevo_alignment_describe_files(
+            ctx::Ctx, texts::Ptr{Cstring}, length(texts)::Int64, out::Ptr{Raw})::Status
     end
 end
+describe_families(path::AbstractString; options...) = describe_families([path]; options...)
 
-"The rule that was applied."
-rule(matching::Matching) = GC.@preserve matching unsafe_string(
-    @ccall libcoevo.coevo_matching_rule(matching::Raw)::Cstring)
-
-"Who went with whom: `id_a`, `id_b`, `species`, `rule` and more."
-table(matching::Matching; options...) = make_table(; options...) do ctx, out
-    @ccall libcoevo.coevo_matching_pairs(ctx::Ctx, matching::Raw, out::Ptr{Raw})::Status
+"A copy of one of the families that lie side by side."
+extract_family(alignment::Alignment, index::Integer) = make(Alignment) do ctx, out
+    family = family_index(alignment, :index, index)
+    @ccall libcoevo.coevo_alignment_extract(
+        ctx::Ctx, alignment::Raw, family::Int64, out::Ptr{Raw})::Status
 end
 
-"The matched rows, side by side."
-joined(matching::Matching) = make(Alignment) do ctx, out
-    @ccall libcoevo.coevo_matching_join(ctx::Ctx, matching::Raw, out::Ptr{Raw})::Status
+"A copy without what the keywords `max_column_gaps`, `min_coverage` and `max_identity` drop."
+filter_family(alignment::Alignment; options...) = make(Alignment; options...) do ctx, out
+    @ccall libcoevo.coevo_alignment_filter(ctx::Ctx, alignment::Raw, out::Ptr{Raw})::Status
 end
 
-"Writes the job that folds the complex: \"colabfold\", \"alphafold3\" or \"boltz\"."
-function write_job(path::AbstractString, matching::Matching, format::AbstractString; options...)
-    call(; options...) do ctx
-        @ccall libcoevo.coevo_folding_write(
-            ctx::Ctx, matching::Raw, format::Cstring, path::Cstring)::Status
+"Names the rows' organisms, by a table of `id` and `species`, and perhaps `contig` and `position`."
+function set_species!(alignment::Alignment, table)
+    data, size = sized(table)
+    call() do ctx
+        @ccall libcoevo.coevo_alignment_set_species(
+            ctx::Ctx, alignment::Raw, data::Ptr{UInt8}, size::Int64)::Status
     end
+    return alignment
 end
+
+"Names rows that are known to be partners, by a table of `id_a` and `id_b`."
+function set_known_pairs!(alignment::Alignment, table)
+    data, size = sized(table)
+    call() do ctx
+        @ccall libcoevo.coevo_alignment_set_known_pairs(
+            ctx::Ctx, alignment::Raw, data::Ptr{UInt8}, size::Int64)::Status
+    end
+    return alignment
+end
+
+make_from_families(c_call, T, families; options...) =
+    make_from(c_call, T, collect(Alignment, families); options...)

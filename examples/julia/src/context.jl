@@ -50,10 +50,31 @@ end
 
 option_name(keyword) = replace(string(keyword), '_' => '-')
 
+option_text(value) = string(value)
+option_text(value::Bool) = value ? "yes" : "no"
+option_text(values::Union{Tuple,AbstractVector}) = join(values, ',')
+
+set_option(ctx::Ctx, name::String, value) = @ccall libcoevo.coevo_context_set(
+    ctx::Ctx, name::Cstring, option_text(value)::Cstring)::Status
+set_option(ctx::Ctx, name::String, value::Float64) = @ccall libcoevo.coevo_context_set_number(
+    ctx::Ctx, name::Cstring, value::Float64)::Status
+
+"Each option's keyword, with a line on what it does and takes."
+function options()
+    found = Dict{Symbol,String}()
+    while (name = @ccall libcoevo.coevo_option_name(length(found)::Int64)::Cstring) != C_NULL
+        help = in_julia_words(@ccall libcoevo.coevo_option_help(name::Cstring)::Cstring)
+        found[Symbol(replace(unsafe_string(name), '-' => '_'))] = help
+    end
+    return found
+end
+
 function set_options(ctx::Ctx, options)
     for (keyword, value) in options
-        option, text = option_name(keyword), string(value)
-        status = @ccall libcoevo.coevo_context_set(ctx::Ctx, option::Cstring, text::Cstring)::Status
+        if C_NULL == @ccall libcoevo.coevo_option_help(option_name(keyword)::Cstring)::Cstring
+            throw(CoevoError(:argument, "there is no option $keyword; Coevo.options() lists them"))
+        end
+        status = set_option(ctx, option_name(keyword), value)
         status == 0 || return status
     end
     return Status(0)
@@ -74,7 +95,14 @@ function in_julia_words(message::Cstring)
         help = @ccall libcoevo.coevo_option_help(String(quoted[2:end-1])::Cstring)::Cstring
         return help == C_NULL ? quoted : replace(quoted, '-' => '_')
     end
-    return replace(unsafe_string(message), r"`[a-z0-9-]+`" => as_keyword)
+    text = replace(unsafe_string(message), r"^coevo_\w+: (?=the argument )" => "")
+    return replace(text, r"`[a-z0-9-]+`" => as_keyword)
+end
+
+# The library counts from 0, so its message for a bad index would mislead.
+function from_zero(name::Symbol, index::Integer, count::Integer)
+    1 <= index <= count && return Int64(index - 1)
+    throw(CoevoError(:argument, "the argument $name cannot be $index; give 1 to $count"))
 end
 
 function check(ctx::Ctx, status)

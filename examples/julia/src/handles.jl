@@ -1,4 +1,4 @@
-# Owning handles, tables, and writing.
+# Owning handles, and writing.
 
 const Raw = Ptr{Cvoid}
 
@@ -8,7 +8,7 @@ in a loop over large ones call `finalize`.
 """
 mutable struct Handle{Kind}
     raw::Raw
-    owner::Union{Handle,Nothing} # the list that a borrowed alignment belongs to
+    owner::Union{Handle,Nothing} # what a borrowed handle belongs to
 end
 
 "Named rows of equal length, of one family or of several joined."
@@ -23,6 +23,16 @@ const Potts = Handle{:potts}
 const Ranking = Handle{:ranking}
 "The sketches of a set of families."
 const Sieve = Handle{:sieve}
+"The protein chains of a structure."
+const Structure = Handle{:structure}
+"Which families interact, and which of their columns touch."
+const Truth = Handle{:truth}
+"How well predictions agree with a truth."
+const Evaluation = Handle{:evaluation}
+"Sampled families and the truth about them."
+const Simulation = Handle{:simulation}
+"A screen drawn as a page, which is written as \"html\", and as figures."
+const Report = Handle{:report}
 """
     Coevo.Context(; options...)
 
@@ -37,8 +47,10 @@ const Families = Handle{:families}
 const Output = Handle{:output}
 const Table = Handle{:table}
 
+is_live(handle::Handle) = something(handle.owner, handle).raw != C_NULL
+
 function Base.unsafe_convert(::Type{Raw}, handle::Handle)
-    handle.raw == C_NULL && throw(ArgumentError("the handle has been finalized"))
+    is_live(handle) || throw(ArgumentError("the handle has been finalized"))
     return handle.raw
 end
 
@@ -47,8 +59,8 @@ Base.show(io::IO, ::Handle{Kind}) where {Kind} = print(io, "Coevo ", Kind)
 # A copy of the pointer would outlive what it points to.
 Base.deepcopy_internal(::Handle, ::IdDict) = throw(ArgumentError("a handle cannot be copied"))
 
-for kind in (:alignment, :context, :families, :matching, :output, :pair_list, :potts, :ranking,
-             :scores, :sieve, :table, :verdict)
+for kind in (:alignment, :context, :evaluation, :families, :matching, :output, :pair_list, :potts,
+             :ranking, :report, :scores, :sieve, :simulation, :structure, :table, :truth, :verdict)
     c_free = QuoteNode(Symbol(:coevo_, kind, :_free))
     @eval function release(handle::Handle{$(QuoteNode(kind))})
         ccall(($c_free, libcoevo), Cvoid, (Raw,), handle.raw)
@@ -90,31 +102,26 @@ function make(c_call, ::Type{T}; options...) where {T<:Handle}
     return handle
 end
 
-function column(source::Table, name::String, rows::Integer, integers::Bool)
-    numbers = @ccall libcoevo.coevo_table_numbers(source::Raw, name::Cstring)::Ptr{Float64}
-    if numbers != C_NULL
-        values = unsafe_wrap(Array, numbers, rows)
-        whole = 1 == @ccall libcoevo.coevo_table_is_integer(source::Raw, name::Cstring)::Int32
-        return whole && integers && all(isfinite, values) ? Int.(values) : copy(values)
-    end
-    texts = @ccall libcoevo.coevo_table_texts(source::Raw, name::Cstring)::Ptr{Cstring}
-    return String[unsafe_string(unsafe_load(texts, row)) for row in 1:rows]
+# Runs `c_call(ctx, array, count, out)` with a C array of the handles, to make a `T`.
+function make_from(c_call, T, held::Vector{<:Handle}; options...)
+    array = Raw[Base.unsafe_convert(Raw, handle) for handle in held]
+    with_array(ctx, out) = c_call(ctx, array, length(array), out)
+    GC.@preserve held (T == Table ? make_table(with_array; options...) :
+                       make(with_array, T; options...))
 end
 
-# Runs `c_call(ctx, out)`, which makes a table, and copies that into a named tuple. Counts and
-# positions are Float64 unless `integers` asks for Int.
-function make_table(c_call; integers = false, options...)
-    source = make(c_call, Table; options...)
-    rows = @ccall libcoevo.coevo_table_row_count(source::Raw)::Int64
-    count = @ccall libcoevo.coevo_table_column_count(source::Raw)::Int64
-    columns = GC.@preserve source map(0:count-1) do index
-        name = unsafe_string(
-            @ccall libcoevo.coevo_table_column_name(source::Raw, index::Int64)::Cstring)
-        Symbol(name) => column(source, name, rows, integers)
-    end
-    finalize(source)
-    return (; columns...)
+"The names of the families that lie side by side in an alignment or a model."
+function family_names end
+
+for kind in (:alignment, :potts)
+    c_name = QuoteNode(Symbol(:coevo_, kind, :_family_name))
+    @eval family_names(handle::Handle{$(QuoteNode(kind))}) = GC.@preserve handle [
+        unsafe_string(ccall(($c_name, libcoevo), Cstring, (Raw, Int64), handle, index - 1))
+        for index in eachindex(first_columns(handle))]
 end
+
+family_index(handle::Handle, name::Symbol, index::Integer) =
+    from_zero(name, index, length(first_columns(handle)))
 
 "Where each family of an alignment, a model or scores starts."
 function first_columns end
@@ -127,7 +134,7 @@ for kind in (:alignment, :potts, :scores)
          for index in 1:ccall(($c_count, libcoevo), Int64, (Raw,), handle)]
 end
 
-for kind in (:alignment, :matching, :potts, :ranking, :scores)
+for kind in (:alignment, :matching, :potts, :ranking, :report, :scores)
     c_write = QuoteNode(Symbol(:coevo_, kind, :_write))
     @eval put(ctx, handle::Handle{$(QuoteNode(kind))}, format, output) =
         ccall(($c_write, libcoevo), Status, (Ctx, Raw, Cstring, Raw), ctx, handle, format, output)
@@ -135,8 +142,10 @@ end
 
 """
     write(path, handle, format; options...)
+    write(io, handle, format; options...)
 
-Writes a file, whole or not at all, in a format that the handle's C `_write` function takes.
+Writes a file, whole or not at all, or to a stream, in a format that the handle's C `_write`
+function takes.
 """
 function Base.write(path::AbstractString, handle::Handle, format::AbstractString; options...)
     output = make(Output) do ctx, out
@@ -146,6 +155,24 @@ function Base.write(path::AbstractString, handle::Handle, format::AbstractString
         call(ctx -> put(ctx, handle, format, output); options...)
         call(ctx -> @ccall libcoevo.coevo_output_finish(ctx::Ctx, output::Raw)::Status)
         return @ccall libcoevo.coevo_output_size(output::Raw)::Int64
+    finally
+        finalize(output)
+    end
+end
+
+Base.write(io::IO, handle::Handle, format::AbstractString; options...) =
+    write(io, collected((ctx, output) -> put(ctx, handle, format, output); options...))
+
+# The bytes that `c_call(ctx, output)` writes.
+function collected(c_call; options...)
+    output = make(Output) do ctx, out
+        @ccall libcoevo.coevo_output_open_memory(ctx::Ctx, out::Ptr{Raw})::Status
+    end
+    try
+        call(ctx -> c_call(ctx, output); options...)
+        data = @ccall libcoevo.coevo_output_data(output::Raw)::Ptr{UInt8}
+        size = @ccall libcoevo.coevo_output_size(output::Raw)::Int64
+        return copy(unsafe_wrap(Array, data, size))
     finally
         finalize(output)
     end

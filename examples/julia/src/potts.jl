@@ -5,9 +5,25 @@ fit_potts(alignment::Alignment; options...) = make(Potts; options...) do ctx, ou
     @ccall libcoevo.coevo_potts_fit(ctx::Ctx, alignment::Raw, out::Ptr{Raw})::Status
 end
 
+"The same, with couplings only where the symmetric L × L matrix `allowed` is true."
+function fit_potts(alignment::Alignment, allowed::AbstractMatrix{Bool}; options...)
+    columns, mask = size(alignment, 2), Matrix{UInt8}(allowed)
+    size(mask) == (columns, columns) || throw(DimensionMismatch("allowed must be L × L"))
+    make(Potts; options...) do ctx, out
+        @ccall libcoevo.coevo_potts_fit_masked(
+            ctx::Ctx, alignment::Raw, mask::Ptr{UInt8}, length(mask)::Int64, out::Ptr{Raw})::Status
+    end
+end
+
 "Reads a model that was written as \"coevo\"."
 read_potts(path::AbstractString; options...) = make(Potts; options...) do ctx, out
     @ccall libcoevo.coevo_potts_read(ctx::Ctx, path::Cstring, out::Ptr{Raw})::Status
+end
+
+"Reads the bytes that such a file would hold."
+parse_potts(data::Vector{UInt8}; options...) = make(Potts; options...) do ctx, out
+    @ccall libcoevo.coevo_potts_read_memory(
+        ctx::Ctx, data::Ptr{UInt8}, length(data)::Int64, out::Ptr{Raw})::Status
 end
 
 column_count(potts::Potts) = @ccall libcoevo.coevo_potts_column_count(potts::Raw)::Int64
@@ -56,6 +72,16 @@ function couplings(potts::Potts)
     return J
 end
 
+"The 21 × 21 block `J[:, :, i, j]` alone."
+function couplings(potts::Potts, i::Integer, j::Integer)
+    a, b = from_zero(:i, i, column_count(potts)), from_zero(:j, j, column_count(potts))
+    a == b && return zeros(STATES, STATES)
+    filled(STATES, STATES) do ctx, values, count # C's rows are Julia's columns
+        @ccall libcoevo.coevo_potts_pair_couplings(
+            ctx::Ctx, potts::Raw, b::Int64, a::Int64, values::Ptr{Float64}, count::Int64)::Status
+    end
+end
+
 "Changes the gauge to \"zero-sum\", \"lattice-gas\" or \"query\"."
 function set_gauge!(potts::Potts, gauge::AbstractString)
     call(ctx -> @ccall libcoevo.coevo_potts_set_gauge(ctx::Ctx, potts::Raw, gauge::Cstring)::Status)
@@ -67,6 +93,16 @@ function energies(potts::Potts, rows::Alignment; options...)
     filled(size(rows, 1); options...) do ctx, values, count
         @ccall libcoevo.coevo_potts_energies(
             ctx::Ctx, potts::Raw, rows::Raw, values::Ptr{Float64}, count::Int64)::Status
+    end
+end
+
+"The part of each row's energy from couplings between two families. It depends on the gauge."
+function energies(potts::Potts, rows::Alignment, family_a::Integer, family_b::Integer; options...)
+    a, b = family_index(potts, :family_a, family_a), family_index(potts, :family_b, family_b)
+    filled(size(rows, 1); options...) do ctx, values, count
+        @ccall libcoevo.coevo_potts_energies_between(
+            ctx::Ctx, potts::Raw, rows::Raw, a::Int64, b::Int64, values::Ptr{Float64},
+            count::Int64)::Status
     end
 end
 

@@ -40,26 +40,34 @@ function row_weights(scores::Scores)
     end
 end
 
+"The fit's `effective_sequences` and `theta`, and whether it `converged`."
+fit_summary(scores::Scores) = (
+    effective_sequences = @ccall(libcoevo.coevo_scores_effective_sequences(scores::Raw)::Float64),
+    theta = @ccall(libcoevo.coevo_scores_theta(scores::Raw)::Float64),
+    converged = @ccall(libcoevo.coevo_scores_converged(scores::Raw)::Int32) == 1)
+
 "Residue pairs, best first: `family_a`, `column_a`, `family_b`, `column_b`, `score` and more."
 table(scores::Scores; options...) = make_table(; options...) do ctx, out
     @ccall libcoevo.coevo_scores_table(ctx::Ctx, scores::Raw, out::Ptr{Raw})::Status
 end
 
 "The interaction score of two of the alignment's families, given by their indices."
-function interaction(scores::Scores, a::Integer = 1, b::Integer = 2; options...)
+function interaction(scores::Scores, family_a::Integer = 1, family_b::Integer = 2; options...)
+    a, b = family_index(scores, :family_a, family_a), family_index(scores, :family_b, family_b)
     score = Ref(NaN)
     call(; options...) do ctx
         @ccall libcoevo.coevo_scores_interaction(
-            ctx::Ctx, scores::Raw, (a - 1)::Int64, (b - 1)::Int64, score::Ptr{Float64})::Status
+            ctx::Ctx, scores::Raw, a::Int64, b::Int64, score::Ptr{Float64})::Status
     end
     return score[]
 end
 
 "Whether two families interact, without a screen: `score`, `evidence`, `p_value` and `note`."
-function verdict(scores::Scores, a::Integer = 1, b::Integer = 2; options...)
+function verdict(scores::Scores, family_a::Integer = 1, family_b::Integer = 2; options...)
+    a, b = family_index(scores, :family_a, family_a), family_index(scores, :family_b, family_b)
     made = make(Verdict; options...) do ctx, out
         @ccall libcoevo.coevo_verdict_compute(
-            ctx::Ctx, scores::Raw, (a - 1)::Int64, (b - 1)::Int64, out::Ptr{Raw})::Status
+            ctx::Ctx, scores::Raw, a::Int64, b::Int64, out::Ptr{Raw})::Status
     end
     return GC.@preserve made (
         score = @ccall(libcoevo.coevo_verdict_score(made::Raw)::Float64),

@@ -1,7 +1,7 @@
 # The cheap first stage of a large screen.
 
 "Sketches each family. In a `folder`, the work is kept and shared between processes."
-function prepare_sieve(families; folder::Union{AbstractString,Nothing} = nothing, options...)
+function prepare_sieve(families; folder::MaybePath = nothing, options...)
     make_from_families(Sieve, families; options...) do ctx, array, count, out
         @ccall libcoevo.coevo_sieve_new(
             ctx::Ctx, array::Ptr{Raw}, count::Int64, something(folder, C_NULL)::Cstring,

@@ -5,10 +5,7 @@ const MAKE_FIXTURE = joinpath(@__DIR__, "../../../tests/embedding/make_fixture.s
 cd(mktempdir())
 run(`$MAKE_FIXTURE .`)
 
-function written(handle, format)
-    write("written", handle, format)
-    return read("written", String)
-end
+written(handle, format) = sprint(write, handle, format)
 
 thrown_by(action) = try
     action()
@@ -28,6 +25,8 @@ blas_threads() = [ccall(symbol, Cint, ())
                   if symbol != C_NULL]
 
 @testset "Coevo" begin
+    @test Coevo.version() >= v"0.2"
+
     @testset "a screen equals the program's" begin
         families = read_families("families")
         GC.gc()
@@ -45,11 +44,28 @@ blas_threads() = [ccall(symbol, Cint, ())
         matching = first_pair()
         @test rule(matching) == "unique"
         @test table(matching).id_b == [split(line)[2] for line in readlines("pairs.tsv")[2:end]]
-        scores = score_columns(joined(matching))
+        @test match_summary(matching).matched == [300, 300]
+        @test written(matching, "fasta") == read("joined.fasta", String)
+        pair = joined(matching)
+        @test family_names(pair) == unique(query_columns(pair).family) == ["P1", "P2"]
+        @test written(extract_family(pair, 2), "fasta") == read("families/P2.fasta", String)
+        scores = score_columns(pair)
         @test written(scores, "tsv") == read("couplings.tsv", String)
         matrix = Matrix(scores)
         @test maximum(matrix) == table(scores).score[1]
         @test interaction(scores; top = 1) ≈ maximum(matrix[1:24, 25:48])
+    end
+
+    @testset "alignments are described, filtered and annotated" begin
+        @test describe_families("families"; integers = true).columns == fill(24, 4)
+        @test size(filter_family(parse_alignment("gappy", ">x\nA-\n>y\nC-\n"))) == (2, 1)
+        species = (id = ["x", "y", "u", "v"], species = ["one", "two", "two", "one"])
+        a = set_species!(Alignment("a", [2 3; 3 2]; headers = ["x", "y"]), species)
+        b = set_species!(Alignment("b", [2 3; 3 2]; headers = ["u", "v"]), species)
+        @test describe_families(a).species == [2]
+        @test row_indices(match_rows([a, b])) == [1 2; 2 1]
+        @test set_known_pairs!(a, (id_a = ["x"], id_b = ["v"])) === a
+        @test_throws CoevoError set_known_pairs!(a, (other = ["x"],))
     end
 
     @testset "matrices go in and out the right way round" begin
@@ -65,15 +81,21 @@ blas_threads() = [ccall(symbol, Cint, ())
         potts = Potts(h, J)
         @test energies(potts, rows) == [-2.5, 0]
         @test (fields(potts), couplings(potts)) == (h, J)
+        @test couplings(potts, 2, 3) == J[:, :, 2, 3]
+        split = Potts(h, J; lengths = [2, 1])
+        @test family_names(split) == ["1", "2"] && energies(split, rows, 1, 2) == [-2, 0]
         @test maximum(abs, sum(couplings(set_gauge!(potts, "zero-sum")); dims = 1)) < 1e-5
         @test_throws ArgumentError Alignment("rows", [0 1])
         @test_throws DimensionMismatch Potts(h[:, 1:2], J)
     end
 
     @testset "a fitted model is saved and sampled" begin
-        potts = fit_potts(read_alignment("families/P1.fasta"))
+        allowed = [i + j == 3 for i in 1:24, j in 1:24]
+        potts = fit_potts(read_alignment("families/P1.fasta"), allowed)
+        @test !iszero(couplings(potts, 1, 2)) && iszero(couplings(potts, 1, 3))
         write("model", potts, "coevo")
         @test couplings(read_potts("model")) == couplings(potts)
+        @test fields(parse_potts(read("model"))) == fields(potts)
         @test size(sample_rows(potts, 7; sweeps = 5)) == (7, 24)
         finalize(potts)
         @test_throws ArgumentError fields(potts)
@@ -92,6 +114,8 @@ blas_threads() = [ccall(symbol, Cint, ())
         end
         @test found.note == wanted.note[1]
         @test sum(row_weights(scores)) ≈ wanted.effective_sequences[1]
+        fit = fit_summary(score_columns(pair; theta = 0.25))
+        @test fit.converged && fit.theta == 0.25 && 0 < fit.effective_sequences <= 300
         @test q_values([0.25, 0.0625]) == [0.25, 0.125]
     end
 
@@ -116,6 +140,60 @@ blas_threads() = [ccall(symbol, Cint, ())
         @test sort(table(screen(families; pairs)).family_b) == sort(pairs.family_b)
     end
 
+    @testset "shards are planned and merged" begin
+        families = read_families("families")
+        @test length(plan_screen(families; pairs = "interactions.tsv").family_a) == 4
+        stored(shard) = Vector{UInt8}(written(screen(families; shard), "store"))
+        whole = merge_rankings(parse_ranking.(stored.(["1/2", "2/2"])))
+        @test written(whole, "tsv") == read("screen/ranking.tsv", String)
+        @test table(whole, 2).score == table(whole).score[1:2]
+    end
+
+    @testset "an evaluation equals the program's" begin
+        files = "interactions.tsv", "contacts.tsv"
+        wanted = [something(tryparse(Float64, split(line)[2]), NaN)
+                  for line in readlines("metrics.tsv")[2:end]]
+        for truth in (read_truth(files...), read_truth(read.(files)...))
+            evaluation = evaluate_screen(read_ranking("screen"), truth)
+            @test all(isapprox.(table(evaluation).value, wanted; atol = 1e-6, nans = true))
+            of_file = evaluate_tables("screen/ranking.tsv", nothing, truth)
+            @test metric(of_file, "auc") == metric(evaluation, "auc")
+            backwards = (family_a = ["P1", "P1"], family_b = ["P3", "P2"], score = [2, 0.5])
+            @test metric(evaluate_tables(backwards, nothing, truth), "auc") == 0
+        end
+    end
+
+    @testset "a structure places families and is a template" begin
+        families, structure = read_families("placed"), read_structure("chains.pdb")
+        truth = place_families(structure, families)
+        @test touches(truth, "A", 12, "B", 12) && !touches(truth, "A", 1, "B", 10)
+        @test interacts(place_families(structure, screen(families)), "A", "B")
+        @test interacts(place_families(set_chains!(structure, "chains.tsv")), "X", "Y")
+        set_chains!(structure, (family = ["U", "V"], chain = ["A", "B"]))
+        @test ismissing(interacts(place_families(structure), "X", "Y"))
+        made = simulate_complex(families[1], parse_structure(read("chains.pdb"));
+                                proteins = 3, sequences = 9)
+        @test size.(simulated_families(made)) == fill((9, 12), 3)
+    end
+
+    @testset "a simulation equals the program's" begin
+        made = simulate_complex(; folder = "simulated", proteins = 4, protein_length = 24,
+                                sequences = 300, sweeps = 20)
+        @test read("simulated/families/P3.fasta") == read("families/P3.fasta")
+        truth = simulated_truth(made)
+        @test length(table(made).id_a) == 300 * length(table(truth).family_a) > 0
+        finalize(made)
+        @test_throws ArgumentError table(truth)
+    end
+
+    @testset "a report is a page and figures" begin
+        report = draw_report(read_ranking("screen"), read_truth("interactions.tsv"))
+        save_folder("report", report)
+        @test written(report, "html") == read("report/report.html", String)
+        figure = figure_names(report)[2]
+        @test figure_svg(report, figure) == read("report/figures/$figure.svg", String)
+    end
+
     @testset "an unfinished screen opens" begin
         progress(_...) = !isfile("cut/screen.store")
         @test_throws CoevoError screen(read_families("families"); folder = "cut", progress)
@@ -136,6 +214,9 @@ blas_threads() = [ccall(symbol, Cint, ())
         @test Coevo.reset!(context)[:max_passes] == "1000"
         @test (other[:top], other[:max_passes], other[:theta]) == ("4", "500", "0.5")
         @test_throws CoevoError Coevo.Context(top = 0)
+        other = Coevo.Context(cross_fit = true, lengths = [3, 4])
+        @test (other[:cross_fit], other[:lengths]) == ("yes", "3,4")
+        @test haskey(Coevo.options(), :max_memory)
     end
 
     @testset "bad input throws the library's message" begin
@@ -146,6 +227,10 @@ blas_threads() = [ccall(symbol, Cint, ())
         @test thrown_by(() -> read_alignment("absent")).kind == :io
         error = thrown_by(() -> read_alignment("families/P1.fasta"; max_memory = "lots"))
         @test occursin("`max_memory`", error.message)
+        error = thrown_by(() -> Coevo.Context(max_memry = 1))
+        @test startswith(error.message, "there is no option max_memry;")
+        error = thrown_by(() -> contacts(read_ranking("screen"), 7))
+        @test error.message == "the argument index cannot be 7; give 1 to 6"
     end
 
     @testset "callbacks hear, cancel and may throw" begin

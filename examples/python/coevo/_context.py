@@ -91,6 +91,8 @@ class Context(Handle):
             name = _option_name(keyword)
             if value is None:
                 self.reset(keyword)
+            elif isinstance(value, float):
+                self._check(invoke("coevo_context_set_number", self, name, value))
             else:
                 self._check(invoke("coevo_context_set", self, name, _option_text(value)))
 

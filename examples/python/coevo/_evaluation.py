@@ -120,8 +120,8 @@ class Evaluation(Handle):
     @property
     def metrics(self) -> dict[str, float]:
         """`auc`, `average_precision` and more; NaN for one that these inputs do not define."""
-        table = self.table("metrics")
-        return dict(zip(table["metric"], map(float, table["value"])))
+        names = self.table("metrics")["metric"]
+        return {name: invoke("coevo_evaluation_metric", self, name) for name in names}
 
     def table(self, name: str = "metrics") -> Table:
         """The table "metrics", "pairs", "roc", "histogram", "between", "within" or another."""

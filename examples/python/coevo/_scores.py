@@ -56,7 +56,7 @@ class Scores(Writable):
 
     @property
     def theta(self) -> float:
-        """The share of columns within which rows shared their weight."""
+        """The fraction of columns within which rows shared their weight."""
         return float(invoke("coevo_scores_theta", self))
 
     @property

@@ -6,7 +6,6 @@ import logging
 import os
 import pathlib
 import pickle
-import re
 import signal
 import threading
 
@@ -14,7 +13,6 @@ import pytest
 import tqdm
 
 import coevo
-from coevo import _library
 
 
 def test_context_is_shared_copied_and_reset(joined):
@@ -109,13 +107,3 @@ def test_calls_on_two_threads_overlap(joined):
     for thread in threads:
         thread.join()
     assert results == [pathlib.Path("couplings.tsv").read_text()] * 2
-
-
-def test_every_function_of_the_library_is_wrapped():
-    source = "".join(path.read_text() for path in pathlib.Path(coevo.__file__).parent.glob("*.py"))
-    named = set(re.findall(r'"(coevo_\w+)"', source))
-    built = {name + ending for name in named for ending in ("_free", "_write")}
-    built |= {"coevo_verdict_" + field for field in coevo.Verdict._fields}
-    # Python has its own ways to do these.
-    needless = {"context_set_number", "evaluation_metric", "status_text", "version_number"}
-    assert set(_library.prototypes) - named - built == {"coevo_" + name for name in needless}

@@ -110,27 +110,16 @@ def test_evaluation_is_the_same_from_handles_files_and_frames(ranking):
     assert coevo.Evaluation.from_tables(truth, backwards).table("pairs")["interacts"][0] == 0
 
 
-def test_structure_places_families_and_is_a_template(tmp_path):
-    names = dict(zip("WCHMFY", "TRP CYS HIS MET PHE TYR".split()))
-    chains = {"A": "WCHMFYWWCCHH", "B": "YYFFMMHWCYMF"}
-    text = "".join(
-        f"ATOM      1  CA  {names[letter]} {chain}{number:4}    "
-        f"{3.8 * number:8.3f}{5.0 * row:8.3f}{0:8.3f}  1.00  0.00           C\n"
-        for row, (chain, letters) in enumerate(chains.items())
-        for number, letter in enumerate(letters, 1)
-    )
-    (tmp_path / "two.pdb").write_text(text)
-    pair = [
-        coevo.Alignment.from_sequences([letters] * 8 + [letters[::-1]], name)
-        for name, letters in chains.items()
-    ]
-    structure = coevo.Structure.from_string(text)
-    truth = coevo.Truth.from_structure(tmp_path / "two.pdb", pair)
+def test_structure_places_families_and_is_a_template():
+    structure = coevo.Structure.from_string(content("chains.pdb"))
+    truth = coevo.Truth.from_structure("chains.pdb", "placed")
     assert truth.touches("A", 3, "B", 3) is True and truth.touches("A", 0, "B", 9) is False
-    assert coevo.evaluate(coevo.screen(pair), structure).metrics["interacting"] == 1
-    structure.set_chains([("X", "A"), ("Y", "B")])
+    assert coevo.evaluate(coevo.screen("placed"), structure).metrics["interacting"] == 1
+    structure.set_chains("chains.tsv")
     assert coevo.Truth.from_structure(structure, None).interacts("X", "Y")
-    made = coevo.simulate(None, pair[0], tmp_path / "two.pdb", proteins=3, sequences=9, sweeps=2)
+    structure.set_chains([("U", "A"), ("V", "B")])
+    assert coevo.Truth.from_structure(structure, None).interacts("X", "Y") is None
+    made = coevo.simulate(None, "placed/A.fasta", "chains.pdb", proteins=3, sequences=9, sweeps=2)
     assert made.families()[0].shape == (9, 12)
 
 

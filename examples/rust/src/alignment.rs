@@ -1,5 +1,5 @@
 //! Alignments, and lists of them.
-use crate::handle::{c_path, c_text, pointers, text};
+use crate::handle::{c_count, c_path, c_paths, c_text, pointers, sized, text};
 use crate::{sys, Context, Error, Result, Table};
 use std::borrow::Cow;
 use std::ops::Deref;
@@ -22,7 +22,7 @@ impl Alignment {
     /// Reads the bytes that such a file would hold.
     pub fn from_bytes(ctx: &mut Context, name: &str, bytes: &[u8]) -> Result<Self> {
         let name = c_text(name)?;
-        let (data, size) = (bytes.as_ptr().cast(), bytes.len() as i64);
+        let (data, size) = sized(bytes);
         unsafe {
             ctx.make(|ctx, out| {
                 sys::coevo_alignment_read_memory(ctx, name.as_ptr(), data, size, out)
@@ -55,6 +55,17 @@ impl Alignment {
         }
     }
 
+    /// Describes files, and the alignments in folders, holding one at a time.
+    pub fn describe_files(
+        ctx: &mut Context,
+        paths: impl IntoIterator<Item = impl AsRef<Path>>,
+    ) -> Result<Table> {
+        let paths = c_paths(paths)?;
+        let paths = pointers(&paths);
+        let (array, count) = (paths.as_ptr(), paths.len() as i64);
+        unsafe { ctx.make(|ctx, out| sys::coevo_alignment_describe_files(ctx, array, count, out)) }
+    }
+
     /// The family's name, or the families' names with `+` between them.
     pub fn name(&self) -> Cow<'_, str> {
         unsafe { text(sys::coevo_alignment_name(self.as_ptr())) }
@@ -70,14 +81,19 @@ impl Alignment {
         unsafe { sys::coevo_alignment_column_count(self.as_ptr()) as usize }
     }
 
+    /// The names of the families that lie side by side.
+    pub fn family_names(&self) -> Vec<Cow<'_, str>> {
+        (0..unsafe { sys::coevo_alignment_family_count(self.as_ptr()) })
+            .map(|index| unsafe { text(sys::coevo_alignment_family_name(self.as_ptr(), index)) })
+            .collect()
+    }
+
     /// The first column of each family, from 0.
     pub fn first_columns(&self) -> Vec<usize> {
-        (0..unsafe { sys::coevo_alignment_family_count(self.as_ptr()) })
-            .map(
-                |index| unsafe { sys::coevo_alignment_family_first_column(self.as_ptr(), index) }
-                    as usize,
-            )
-            .collect()
+        let count = unsafe { sys::coevo_alignment_family_count(self.as_ptr()) };
+        let first =
+            |index| unsafe { sys::coevo_alignment_family_first_column(self.as_ptr(), index) };
+        (0..count).map(|index| first(index) as usize).collect()
     }
 
     /// Indices into the [`alphabet`](crate::alphabet), row after row.
@@ -89,6 +105,39 @@ impl Alignment {
     /// Each row's `id`, `header` and `species`.
     pub fn rows(&self, ctx: &mut Context) -> Result<Table> {
         unsafe { ctx.make(|ctx, out| sys::coevo_alignment_rows(ctx, self.as_ptr(), out)) }
+    }
+
+    /// Each column's `family` and `column`, and the query's `residue` and `letter` there.
+    pub fn columns(&self, ctx: &mut Context) -> Result<Table> {
+        unsafe { ctx.make(|ctx, out| sys::coevo_alignment_columns(ctx, self.as_ptr(), out)) }
+    }
+
+    /// What [`describe_files`](Self::describe_files) gives for a file.
+    pub fn describe(&self, ctx: &mut Context) -> Result<Table> {
+        unsafe { ctx.make(|ctx, out| sys::coevo_alignment_describe(ctx, self.as_ptr(), out)) }
+    }
+
+    /// A copy of one family.
+    pub fn extract(&self, ctx: &mut Context, index: usize) -> Result<Self> {
+        let index = c_count(index);
+        unsafe { ctx.make(|ctx, out| sys::coevo_alignment_extract(ctx, self.as_ptr(), index, out)) }
+    }
+
+    /// A copy without what `max-column-gaps`, `min-coverage` and `max-identity` drop.
+    pub fn filter(&self, ctx: &mut Context) -> Result<Self> {
+        unsafe { ctx.make(|ctx, out| sys::coevo_alignment_filter(ctx, self.as_ptr(), out)) }
+    }
+
+    /// Names the rows' organisms, by a table of `id` and `species`.
+    pub fn set_species(&mut self, ctx: &mut Context, table: &[u8]) -> Result<()> {
+        let (alignment, (data, size)) = (self.0.as_ptr(), sized(table));
+        ctx.call(|ctx| unsafe { sys::coevo_alignment_set_species(ctx, alignment, data, size) })
+    }
+
+    /// Names rows that are known to be partners, by a table of `id_a` and `id_b`.
+    pub fn set_known_pairs(&mut self, ctx: &mut Context, table: &[u8]) -> Result<()> {
+        let (alignment, (data, size)) = (self.0.as_ptr(), sized(table));
+        ctx.call(|ctx| unsafe { sys::coevo_alignment_set_known_pairs(ctx, alignment, data, size) })
     }
 }
 
@@ -103,7 +152,7 @@ impl Families {
         ctx: &mut Context,
         paths: impl IntoIterator<Item = impl AsRef<Path>>,
     ) -> Result<Self> {
-        let paths = paths.into_iter().map(c_path).collect::<Result<Vec<_>>>()?;
+        let paths = c_paths(paths)?;
         let paths = pointers(&paths);
         let count = paths.len() as i64;
         unsafe { ctx.make(|ctx, out| sys::coevo_families_read(ctx, paths.as_ptr(), count, out)) }
@@ -112,7 +161,7 @@ impl Families {
     /// Reads each family in the bytes that a file would hold.
     pub fn from_bytes(ctx: &mut Context, name: &str, bytes: &[u8]) -> Result<Self> {
         let name = c_text(name)?;
-        let (data, size) = (bytes.as_ptr().cast(), bytes.len() as i64);
+        let (data, size) = sized(bytes);
         unsafe {
             ctx.make(|ctx, out| {
                 sys::coevo_families_read_memory(ctx, name.as_ptr(), data, size, out)

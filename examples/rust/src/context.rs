@@ -2,6 +2,7 @@
 use crate::handle::{c_text, or_null, text, Handle};
 use crate::{sys, Error, Result};
 use std::any::Any;
+use std::collections::BTreeMap;
 use std::os::raw::{c_char, c_void};
 use std::panic::{catch_unwind, resume_unwind, AssertUnwindSafe};
 use std::ptr::{null_mut, NonNull};
@@ -14,6 +15,16 @@ pub enum Level {
     Note,
     /// A reason to doubt the result.
     Warning,
+}
+
+/// Each option's name, with a line on what it does and takes.
+pub fn options() -> BTreeMap<String, String> {
+    let owned = |raw| unsafe { text(raw) }.into_owned();
+    (0..)
+        .map(|index| unsafe { sys::coevo_option_name(index) })
+        .take_while(|name| !name.is_null())
+        .map(|name| (owned(name), owned(unsafe { sys::coevo_option_help(name) })))
+        .collect()
 }
 
 type Log = Box<dyn FnMut(Level, &str) + Send>;
@@ -50,7 +61,9 @@ impl Context {
         let mut raw = null_mut();
         let status = unsafe { sys::coevo_context_new(&mut raw) };
         if raw.is_null() {
-            return Err(Error::new(status, "out of memory"));
+            return Err(Error::new(status, unsafe {
+                text(sys::coevo_status_text(status))
+            }));
         }
         Self::own(raw)
     }
@@ -87,6 +100,12 @@ impl Context {
     pub fn set(&mut self, name: &str, value: impl ToString) -> Result<()> {
         let (name, value) = (c_text(name)?, c_text(value.to_string())?);
         self.call(|ctx| unsafe { sys::coevo_context_set(ctx, name.as_ptr(), value.as_ptr()) })
+    }
+
+    /// As [`set`](Self::set), for a number.
+    pub fn set_number(&mut self, name: &str, value: f64) -> Result<()> {
+        let name = c_text(name)?;
+        self.call(|ctx| unsafe { sys::coevo_context_set_number(ctx, name.as_ptr(), value) })
     }
 
     /// An option's value, or `None` if there is no such option.

@@ -5,7 +5,7 @@
 use crate::{sys, Context, Error, Result};
 use std::borrow::Cow;
 use std::ffi::{CStr, CString};
-use std::os::raw::c_char;
+use std::os::raw::{c_char, c_void};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 use std::ptr::NonNull;
@@ -64,24 +64,22 @@ macro_rules! writable {
                 path: impl AsRef<std::path::Path>,
             ) -> Result<()> {
                 let output = crate::handle::Output::open(ctx, Some(path.as_ref()))?;
-                unsafe { output.complete(ctx, sys::$write, self.as_ptr(), format) }.map(drop)
+                output.complete(ctx, format, |ctx, format, output| unsafe {
+                    sys::$write(ctx, self.as_ptr(), format, output)
+                })?;
+                Ok(())
             }
 
             /// The bytes that [`write`](Self::write) would put in a file.
             pub fn to_bytes(&self, ctx: &mut Context, format: &str) -> Result<Vec<u8>> {
                 let output = crate::handle::Output::open(ctx, None)?;
-                unsafe { output.complete(ctx, sys::$write, self.as_ptr(), format) }
+                output.complete(ctx, format, |ctx, format, output| unsafe {
+                    sys::$write(ctx, self.as_ptr(), format, output)
+                })
             }
         }
     };
 }
-
-type Writer<T> = unsafe extern "C" fn(
-    *mut sys::coevo_context,
-    *const T,
-    *const c_char,
-    *mut sys::coevo_output,
-) -> sys::coevo_status;
 
 handle!(pub(crate) Output(coevo_output, coevo_output_free));
 
@@ -97,17 +95,20 @@ impl Output {
         }
     }
 
-    /// Writes `source` and finishes. Gives the bytes of a memory output, and none for a file.
-    pub(crate) unsafe fn complete<T>(
+    /// Runs `write` and finishes. Gives the bytes of a memory output, and none for a file.
+    pub(crate) fn complete(
         self,
         ctx: &mut Context,
-        write: Writer<T>,
-        source: *const T,
         format: &str,
+        write: impl FnOnce(
+            *mut sys::coevo_context,
+            *const c_char,
+            *mut sys::coevo_output,
+        ) -> sys::coevo_status,
     ) -> Result<Vec<u8>> {
         let format = c_text(format)?;
+        ctx.call(|ctx| write(ctx, format.as_ptr(), self.0.as_ptr()))?;
         unsafe {
-            ctx.call(|ctx| write(ctx, source, format.as_ptr(), self.0.as_ptr()))?;
             ctx.call(|ctx| sys::coevo_output_finish(ctx, self.0.as_ptr()))?;
             let data = sys::coevo_output_data(self.as_ptr()).cast::<u8>();
             if data.is_null() {
@@ -125,6 +126,23 @@ pub(crate) fn c_text(text: impl AsRef<[u8]>) -> Result<CString> {
 
 pub(crate) fn c_path(path: impl AsRef<Path>) -> Result<CString> {
     c_text(path.as_ref().as_os_str().as_bytes())
+}
+
+pub(crate) fn c_paths(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Vec<CString>> {
+    paths.into_iter().map(c_path).collect()
+}
+
+/// The pointer and the size that a `_memory` function takes; null and 0 for `None`.
+pub(crate) fn sized<'a>(bytes: impl Into<Option<&'a [u8]>>) -> (*const c_void, i64) {
+    let bytes = bytes.into();
+    bytes.map_or((std::ptr::null(), 0), |bytes| {
+        (bytes.as_ptr().cast(), bytes.len() as i64)
+    })
+}
+
+/// Too large a number stays too large, so that the library refuses it as such.
+pub(crate) fn c_count(count: usize) -> i64 {
+    count.try_into().unwrap_or(i64::MAX)
 }
 
 pub(crate) fn or_null(text: &Option<CString>) -> *const c_char {

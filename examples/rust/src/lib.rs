@@ -21,11 +21,14 @@ mod handle;
 mod alignment;
 mod context;
 mod error;
+mod evaluation;
 mod matching;
 mod potts;
 mod ranking;
+mod report;
 mod scores;
 mod sieve;
+mod simulation;
 mod table;
 mod verdict;
 
@@ -34,13 +37,16 @@ mod verdict;
 pub mod sys;
 
 pub use alignment::{Alignment, Families};
-pub use context::{Context, Level};
+pub use context::{options, Context, Level};
 pub use error::{Error, ErrorKind, Result};
+pub use evaluation::{Evaluation, Structure, Truth};
 pub use matching::Matching;
 pub use potts::{Effects, Potts};
 pub use ranking::{PairList, Ranking};
+pub use report::Report;
 pub use scores::Scores;
 pub use sieve::Sieve;
+pub use simulation::Simulation;
 pub use table::Table;
 pub use verdict::{q_values, Verdict};
 
@@ -56,4 +62,9 @@ pub fn alphabet() -> &'static [u8] {
 pub fn version() -> String {
     // SAFETY: the library returns a static string.
     unsafe { handle::text(sys::coevo_version()).into_owned() }
+}
+
+/// That version as one number, which grows with each release.
+pub fn version_number() -> i32 {
+    unsafe { sys::coevo_version_number() }
 }

@@ -26,6 +26,17 @@ impl Matching {
         unsafe { sys::coevo_matching_row_count(self.as_ptr()) as usize }
     }
 
+    /// The number of families that were matched.
+    pub fn family_count(&self) -> usize {
+        unsafe { sys::coevo_matching_family_count(self.as_ptr()) as usize }
+    }
+
+    /// Joined rows x families: the row taken from each family, or -1 where gaps stand in for one.
+    pub fn row_indices(&self) -> &[i64] {
+        let count = self.row_count() * self.family_count();
+        unsafe { std::slice::from_raw_parts(sys::coevo_matching_row_indices(self.as_ptr()), count) }
+    }
+
     /// The rule that was applied.
     pub fn rule(&self) -> Cow<'_, str> {
         unsafe { text(sys::coevo_matching_rule(self.as_ptr())) }

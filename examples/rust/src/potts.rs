@@ -1,6 +1,7 @@
 //! Potts models.
-use crate::handle::{c_path, c_text};
+use crate::handle::{c_count, c_path, c_text, sized, text};
 use crate::{sys, Alignment, Context, Result, Scores, Table, STATES};
+use std::borrow::Cow;
 use std::path::Path;
 
 handle! {
@@ -24,10 +25,24 @@ impl Potts {
         unsafe { ctx.make(|ctx, out| sys::coevo_potts_fit(ctx, alignment.as_ptr(), out)) }
     }
 
+    /// As [`fit`](Self::fit), with couplings only where the symmetric L x L mask is true.
+    pub fn fit_masked(ctx: &mut Context, alignment: &Alignment, allowed: &[bool]) -> Result<Self> {
+        let (rows, mask, count) = (alignment.as_ptr(), allowed.as_ptr(), allowed.len() as i64);
+        unsafe {
+            ctx.make(|ctx, out| sys::coevo_potts_fit_masked(ctx, rows, mask.cast(), count, out))
+        }
+    }
+
     /// Reads a model that was written as "coevo".
     pub fn read(ctx: &mut Context, path: impl AsRef<Path>) -> Result<Self> {
         let path = c_path(path)?;
         unsafe { ctx.make(|ctx, out| sys::coevo_potts_read(ctx, path.as_ptr(), out)) }
+    }
+
+    /// Reads the bytes that such a file would hold.
+    pub fn from_bytes(ctx: &mut Context, bytes: &[u8]) -> Result<Self> {
+        let (data, size) = sized(bytes);
+        unsafe { ctx.make(|ctx, out| sys::coevo_potts_read_memory(ctx, data, size, out)) }
     }
 
     /// Makes a model from each family's number of columns, and arrays laid out as
@@ -60,14 +75,18 @@ impl Potts {
         unsafe { sys::coevo_potts_column_count(self.as_ptr()) as usize }
     }
 
+    /// The names of the families that lie side by side.
+    pub fn family_names(&self) -> Vec<Cow<'_, str>> {
+        (0..unsafe { sys::coevo_potts_family_count(self.as_ptr()) })
+            .map(|index| unsafe { text(sys::coevo_potts_family_name(self.as_ptr(), index)) })
+            .collect()
+    }
+
     /// The first column of each family, from 0.
     pub fn first_columns(&self) -> Vec<usize> {
-        (0..unsafe { sys::coevo_potts_family_count(self.as_ptr()) })
-            .map(
-                |index| unsafe { sys::coevo_potts_family_first_column(self.as_ptr(), index) }
-                    as usize,
-            )
-            .collect()
+        let count = unsafe { sys::coevo_potts_family_count(self.as_ptr()) };
+        let first = |index| unsafe { sys::coevo_potts_family_first_column(self.as_ptr(), index) };
+        (0..count).map(|index| first(index) as usize).collect()
     }
 
     /// The field of state a in column i is at 21 i + a.
@@ -85,6 +104,19 @@ impl Potts {
         })
     }
 
+    /// The 21 x 21 couplings of two columns, with a row for each state of the first.
+    pub fn pair_couplings(
+        &self,
+        ctx: &mut Context,
+        column_a: usize,
+        column_b: usize,
+    ) -> Result<Vec<f64>> {
+        let (a, b) = (c_count(column_a), c_count(column_b));
+        ctx.fill(STATES * STATES, |ctx, values, count| unsafe {
+            sys::coevo_potts_pair_couplings(ctx, self.as_ptr(), a, b, values, count)
+        })
+    }
+
     /// Changes the gauge to "zero-sum", "lattice-gas" or "query".
     pub fn set_gauge(&mut self, ctx: &mut Context, gauge: &str) -> Result<()> {
         let gauge = c_text(gauge)?;
@@ -95,6 +127,20 @@ impl Potts {
     pub fn energies(&self, ctx: &mut Context, rows: &Alignment) -> Result<Vec<f64>> {
         ctx.fill(rows.row_count(), |ctx, values, count| unsafe {
             sys::coevo_potts_energies(ctx, self.as_ptr(), rows.as_ptr(), values, count)
+        })
+    }
+
+    /// The part of each row's energy from couplings between two families. It depends on the gauge.
+    pub fn energies_between(
+        &self,
+        ctx: &mut Context,
+        rows: &Alignment,
+        family_a: usize,
+        family_b: usize,
+    ) -> Result<Vec<f64>> {
+        let (potts, a, b) = (self.as_ptr(), c_count(family_a), c_count(family_b));
+        ctx.fill(rows.row_count(), |ctx, values, count| unsafe {
+            sys::coevo_potts_energies_between(ctx, potts, rows.as_ptr(), a, b, values, count)
         })
     }
 
@@ -121,7 +167,7 @@ impl Potts {
 
     /// Draws `count` rows, by the options `seed` and `sweeps`.
     pub fn sample(&self, ctx: &mut Context, count: usize) -> Result<Alignment> {
-        let count = count as i64;
+        let count = c_count(count);
         unsafe { ctx.make(|ctx, out| sys::coevo_potts_sample(ctx, self.as_ptr(), count, out)) }
     }
 }

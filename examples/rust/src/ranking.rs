@@ -1,5 +1,5 @@
 //! The screen: every pair of families, ranked by its evidence.
-use crate::handle::{c_path, c_text, or_null};
+use crate::handle::{c_count, c_path, c_text, or_null, sized};
 use crate::{sys, Alignment, Context, Result, Table};
 use std::path::Path;
 use std::ptr::null;
@@ -16,9 +16,15 @@ handle! {
 }
 
 impl PairList {
-    /// Reads a table of `family_a` and `family_b`, such as a sieve's pairs as "tsv".
+    /// Reads a table of `family_a` and `family_b`.
+    pub fn read(ctx: &mut Context, path: impl AsRef<Path>) -> Result<Self> {
+        let path = c_path(path)?;
+        unsafe { ctx.make(|ctx, out| sys::coevo_pair_list_read(ctx, path.as_ptr(), out)) }
+    }
+
+    /// Reads the bytes that such a file would hold, such as a sieve's pairs as "tsv".
     pub fn from_bytes(ctx: &mut Context, bytes: &[u8]) -> Result<Self> {
-        let (data, size) = (bytes.as_ptr().cast(), bytes.len() as i64);
+        let (data, size) = sized(bytes);
         unsafe { ctx.make(|ctx, out| sys::coevo_pair_list_read_memory(ctx, data, size, out)) }
     }
 }
@@ -54,6 +60,36 @@ impl Ranking {
         }
     }
 
+    /// What [`compute_pairs`](Self::compute_pairs) would do: each pair's rows, memory and time.
+    pub fn plan<'a>(
+        ctx: &mut Context,
+        families: impl IntoIterator<Item = &'a Alignment>,
+        pairs: Option<&PairList>,
+        folder: Option<&Path>,
+    ) -> Result<Table> {
+        let families: Vec<_> = families.into_iter().map(Alignment::as_ptr).collect();
+        let (array, count) = (families.as_ptr(), families.len() as i64);
+        let pairs = pairs.map_or(null(), PairList::as_ptr);
+        let folder = folder.map(c_path).transpose()?;
+        let folder = or_null(&folder);
+        unsafe {
+            ctx.make(|ctx, out| sys::coevo_ranking_plan(ctx, array, count, pairs, folder, out))
+        }
+    }
+
+    /// Joins the shards of one screen into the result of a single run.
+    pub fn merge<'a>(
+        ctx: &mut Context,
+        shards: impl IntoIterator<Item = &'a Ranking>,
+        folder: Option<&Path>,
+    ) -> Result<Self> {
+        let shards: Vec<_> = shards.into_iter().map(Self::as_ptr).collect();
+        let (array, count) = (shards.as_ptr(), shards.len() as i64);
+        let folder = folder.map(c_path).transpose()?;
+        let folder = or_null(&folder);
+        unsafe { ctx.make(|ctx, out| sys::coevo_ranking_merge(ctx, array, count, folder, out)) }
+    }
+
     /// Opens the finished screen in a folder.
     pub fn read(ctx: &mut Context, folder: impl AsRef<Path>) -> Result<Self> {
         let folder = c_path(folder)?;
@@ -64,6 +100,17 @@ impl Ranking {
     pub fn read_partial(ctx: &mut Context, folder: impl AsRef<Path>) -> Result<Self> {
         let folder = c_path(folder)?;
         unsafe { ctx.make(|ctx, out| sys::coevo_ranking_read_partial(ctx, folder.as_ptr(), out)) }
+    }
+
+    /// Reads a ranking that was written as "store".
+    pub fn from_bytes(ctx: &mut Context, bytes: &[u8]) -> Result<Self> {
+        let (data, size) = sized(bytes);
+        unsafe { ctx.make(|ctx, out| sys::coevo_ranking_read_memory(ctx, data, size, out)) }
+    }
+
+    /// The number of pairs, scored or not.
+    pub fn pair_count(&self) -> usize {
+        unsafe { sys::coevo_ranking_pair_count(self.as_ptr()) as usize }
     }
 
     /// How many pairs of an unfinished screen are still to do.
@@ -82,7 +129,7 @@ impl Ranking {
         folder: impl AsRef<Path>,
     ) -> Result<Table> {
         let families: Vec<_> = families.into_iter().map(Alignment::as_ptr).collect();
-        let (count, best) = (families.len() as i64, best.try_into().unwrap_or(i64::MAX));
+        let (count, best) = (families.len() as i64, c_count(best));
         let array = if count > 0 { families.as_ptr() } else { null() };
         let (format, folder) = (c_text(format)?, c_path(folder)?);
         let (ranking, format, folder) = (self.as_ptr(), format.as_ptr(), folder.as_ptr());
@@ -95,15 +142,18 @@ impl Ranking {
 
     /// All pairs, best first: `family_a`, `family_b`, `score` and more.
     pub fn table(&self, ctx: &mut Context) -> Result<Table> {
-        unsafe {
-            let count = sys::coevo_ranking_pair_count(self.as_ptr());
-            ctx.make(|ctx, out| sys::coevo_ranking_table(ctx, self.as_ptr(), count, out))
-        }
+        self.first(ctx, self.pair_count())
+    }
+
+    /// The first rows of that table.
+    pub fn first(&self, ctx: &mut Context, most: usize) -> Result<Table> {
+        let most = c_count(most);
+        unsafe { ctx.make(|ctx, out| sys::coevo_ranking_table(ctx, self.as_ptr(), most, out)) }
     }
 
     /// The best residue pairs of the pair in row `index` of the table.
     pub fn contacts(&self, ctx: &mut Context, index: usize) -> Result<Table> {
-        let index = index as i64;
+        let index = c_count(index);
         unsafe { ctx.make(|ctx, out| sys::coevo_ranking_contacts(ctx, self.as_ptr(), index, out)) }
     }
 }

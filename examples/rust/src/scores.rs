@@ -1,4 +1,5 @@
 //! A score for every pair of columns.
+use crate::handle::c_count;
 use crate::{sys, Alignment, Context, Result, Table, Verdict};
 
 handle! {
@@ -20,12 +21,19 @@ impl Scores {
 
     /// The first column of each family, from 0.
     pub fn first_columns(&self) -> Vec<usize> {
-        (0..unsafe { sys::coevo_scores_family_count(self.as_ptr()) })
-            .map(
-                |index| unsafe { sys::coevo_scores_family_first_column(self.as_ptr(), index) }
-                    as usize,
-            )
-            .collect()
+        let count = unsafe { sys::coevo_scores_family_count(self.as_ptr()) };
+        let first = |index| unsafe { sys::coevo_scores_family_first_column(self.as_ptr(), index) };
+        (0..count).map(|index| first(index) as usize).collect()
+    }
+
+    /// The sum of the rows' weights.
+    pub fn effective_sequences(&self) -> f64 {
+        unsafe { sys::coevo_scores_effective_sequences(self.as_ptr()) }
+    }
+
+    /// The fraction of columns within which rows shared their weight.
+    pub fn theta(&self) -> f64 {
+        unsafe { sys::coevo_scores_theta(self.as_ptr()) }
     }
 
     /// Whether the fit reached its tolerance.
@@ -63,16 +71,16 @@ impl Scores {
     }
 
     /// Whether two of the alignment's families interact, without a screen.
-    pub fn verdict(&self, ctx: &mut Context, a: usize, b: usize) -> Result<Verdict> {
-        let (a, b) = (a as i64, b as i64);
+    pub fn verdict(&self, ctx: &mut Context, family_a: usize, family_b: usize) -> Result<Verdict> {
+        let (a, b) = (c_count(family_a), c_count(family_b));
         unsafe { ctx.make(|ctx, out| sys::coevo_verdict_compute(ctx, self.as_ptr(), a, b, out)) }
     }
 
     /// The interaction score of two of the alignment's families, given by their indices.
-    pub fn interaction(&self, ctx: &mut Context, a: usize, b: usize) -> Result<f64> {
-        let mut score = 0.0;
+    pub fn interaction(&self, ctx: &mut Context, family_a: usize, family_b: usize) -> Result<f64> {
+        let (a, b, mut score) = (c_count(family_a), c_count(family_b), 0.0);
         ctx.call(|ctx| unsafe {
-            sys::coevo_scores_interaction(ctx, self.as_ptr(), a as i64, b as i64, &mut score)
+            sys::coevo_scores_interaction(ctx, self.as_ptr(), a, b, &mut score)
         })?;
         Ok(score)
     }

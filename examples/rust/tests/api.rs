@@ -1,6 +1,6 @@
 //! The safe layer, against the results of the installed `coevo` program.
 use coevo::{Alignment, Context, ErrorKind, Families, Matching, Potts, Ranking, Result, Scores};
-use coevo::{Level, PairList, Sieve, STATES};
+use coevo::{Evaluation, Level, PairList, Report, Sieve, Simulation, Structure, Truth, STATES};
 use std::panic::{catch_unwind, AssertUnwindSafe};
 use std::path::Path;
 use std::process::Command;
@@ -63,13 +63,40 @@ fn matching_and_scores_equal_the_programs() -> Result<()> {
         [300.0; 2]
     );
 
+    assert_eq!(matching.to_bytes(ctx, "fasta")?, content("joined.fasta"));
     let joined = matching.join(ctx)?;
+    let second = joined.extract(ctx, 1)?.to_bytes(ctx, "fasta")?;
+    assert_eq!(second, content("families/P2.fasta"));
+    assert_eq!(joined.family_names(), ["P1", "P2"]);
+    assert_eq!(joined.columns(ctx)?.row_count(), 48);
     let scores = Scores::compute(ctx, &joined)?;
-    assert!(scores.converged());
+    assert!(scores.converged() && (0.0..1.0).contains(&scores.theta()));
     assert_eq!(scores.to_bytes(ctx, "tsv")?, content("couplings.tsv"));
     let best = scores.table(ctx)?.numbers("score").unwrap()[0];
     assert_eq!(scores.matrix(ctx)?.into_iter().reduce(f64::max), Some(best));
     assert!(scores.interaction(ctx, 0, 1)? <= best);
+    Ok(())
+}
+
+#[test]
+fn alignments_are_described_filtered_and_annotated() -> Result<()> {
+    let ctx = &mut start()?;
+    let described = Alignment::describe_files(ctx, ["families"])?;
+    assert_eq!(described.to_bytes(ctx, "tsv")?, content("info.tsv"));
+    let gappy = Alignment::from_bytes(ctx, "gappy", b">x\nA-\n>y\nC-\n")?;
+    assert_eq!(gappy.filter(ctx)?.column_count(), 1);
+    let mut a = Alignment::from_states(ctx, "a", &["x", "y"], &[1, 2, 2, 1])?;
+    let mut b = Alignment::from_states(ctx, "b", &["u", "v"], &[1, 2, 2, 1])?;
+    for family in [&mut a, &mut b] {
+        family.set_species(ctx, b"id\tspecies\nx\tone\ny\ttwo\nu\ttwo\nv\tone\n")?;
+    }
+    assert_eq!(a.describe(ctx)?.numbers("species").unwrap(), [2.0]);
+    assert_eq!(
+        Matching::compute(ctx, [&a, &b])?.row_indices(),
+        [0, 1, 1, 0]
+    );
+    a.set_known_pairs(ctx, b"id_a\tid_b\nx\tv\n")?;
+    assert!(a.set_known_pairs(ctx, b"other\nx\n").is_err());
     Ok(())
 }
 
@@ -85,6 +112,10 @@ fn model_from_arrays_gives_its_energies() -> Result<()> {
     assert_eq!(coevo::alphabet()[usize::from(rows.states()[1])], b'D');
     assert_eq!(potts.energies(ctx, &rows)?, [-2.5, 0.0]);
     assert_eq!(potts.fields(ctx)?, fields);
+    assert_eq!(potts.pair_couplings(ctx, 1, 0)?[2 * STATES + 1], 2.0);
+    let split = Potts::from_arrays(ctx, &[1, 1], &fields, &couplings)?;
+    assert_eq!(split.family_names(), ["1", "2"]);
+    assert_eq!(split.energies_between(ctx, &rows, 0, 1)?, [-2.0, 0.0]);
 
     potts.set_gauge(ctx, "zero-sum")?;
     let shifted = potts.energies(ctx, &rows)?;
@@ -98,13 +129,22 @@ fn model_from_arrays_gives_its_energies() -> Result<()> {
 fn fitted_model_is_saved_and_sampled() -> Result<()> {
     let ctx = &mut start()?;
     let family = Alignment::read(ctx, "families/P1.fasta")?;
-    let potts = Potts::fit(ctx, &family)?;
+    let mut allowed = [false; 24 * 24];
+    (allowed[1], allowed[24]) = (true, true);
+    let potts = Potts::fit_masked(ctx, &family, &allowed)?;
+    assert_ne!(potts.pair_couplings(ctx, 0, 1)?[0], 0.0);
+    assert_eq!(potts.pair_couplings(ctx, 0, 2)?[0], 0.0);
+    let bytes = potts.to_bytes(ctx, "coevo")?;
+    assert_eq!(
+        Potts::from_bytes(ctx, &bytes)?.fields(ctx)?,
+        potts.fields(ctx)?
+    );
     potts.write(ctx, "coevo", "model")?;
     assert_eq!(
         Potts::read(ctx, "model")?.couplings(ctx)?,
         potts.couplings(ctx)?
     );
-    ctx.set("sweeps", 5)?;
+    ctx.set_number("sweeps", 5.0)?;
     assert_eq!(ctx.get("sweeps").as_deref(), Some("5"));
     assert_eq!(potts.sample(ctx, 7)?.row_count(), 7);
     Ok(())
@@ -130,6 +170,7 @@ fn verdict_of_a_model_is_the_screens() -> Result<()> {
         (verdict.evidence(), "evidence"),
         (verdict.p_value(), "p_value"),
         (rows, "effective_sequences"),
+        (scores.effective_sequences(), "effective_sequences"),
     ] {
         let wanted = pairs.numbers(name).unwrap()[0];
         assert!((found - wanted).abs() < 1e-3, "{name}");
@@ -170,6 +211,109 @@ fn sieve_equals_the_programs_and_feeds_a_screen() -> Result<()> {
     let list = PairList::from_bytes(ctx, &pairs)?;
     let ranking = Ranking::compute_pairs(ctx, &families, Some(&list), None)?;
     assert_eq!(ranking.table(ctx)?.row_count(), 3);
+    Ok(())
+}
+
+#[test]
+fn shards_are_planned_and_merged() -> Result<()> {
+    let ctx = &mut start()?;
+    let families = Families::read(ctx, ["families"])?;
+    let listed = PairList::read(ctx, "interactions.tsv")?;
+    assert_eq!(
+        Ranking::plan(ctx, &families, Some(&listed), None)?.row_count(),
+        4
+    );
+    let mut shards = Vec::new();
+    for shard in ["1/2", "2/2"] {
+        ctx.set("shard", shard)?;
+        let bytes = Ranking::compute(ctx, &families, None)?.to_bytes(ctx, "store")?;
+        shards.push(Ranking::from_bytes(ctx, &bytes)?);
+    }
+    let whole = Ranking::merge(ctx, &shards, None)?;
+    assert_eq!(whole.to_bytes(ctx, "tsv")?, content("screen/ranking.tsv"));
+    assert_eq!(
+        (whole.pair_count(), whole.first(ctx, 2)?.row_count()),
+        (6, 2)
+    );
+    Ok(())
+}
+
+#[test]
+fn evaluation_equals_the_programs() -> Result<()> {
+    let ctx = &mut start()?;
+    let ranking = Ranking::read(ctx, "screen")?;
+    let (pairs, contacts) = ("interactions.tsv", "contacts.tsv");
+    for truth in [
+        Truth::read(ctx, Some(pairs.as_ref()), Some(contacts.as_ref()))?,
+        Truth::from_bytes(ctx, Some(&content(pairs)), Some(&content(contacts)))?,
+    ] {
+        let evaluation = Evaluation::compute(ctx, &ranking, &truth)?;
+        let metrics = evaluation.table(ctx, "metrics")?;
+        assert_eq!(metrics.to_bytes(ctx, "tsv")?, content("metrics.tsv"));
+        let of_file = Evaluation::of_files(ctx, Some("screen/ranking.tsv".as_ref()), None, &truth)?;
+        assert_eq!(of_file.metric("auc"), evaluation.metric("auc"));
+        let backwards = b"family_a\tfamily_b\tscore\nP1\tP3\t2\nP1\tP2\t1\n";
+        let of_bytes = Evaluation::of_bytes(ctx, Some(backwards), None, &truth)?;
+        assert_eq!(of_bytes.metric("auc"), 0.0);
+    }
+    Ok(())
+}
+
+#[test]
+fn structure_places_families_and_is_a_template() -> Result<()> {
+    let ctx = &mut start()?;
+    let families = Families::read(ctx, ["placed"])?;
+    let mut structure = Structure::read(ctx, "chains.pdb")?;
+    let truth = Truth::from_alignments(ctx, &structure, &families)?;
+    assert_eq!(truth.touches("A", 3, "B", 3), Some(true));
+    assert_eq!(truth.touches("A", 0, "B", 9), Some(false));
+    let ranking = Ranking::compute(ctx, &families, None)?;
+    let truth = Truth::from_ranking(ctx, &structure, &ranking)?;
+    assert_eq!(truth.interacts("A", "B"), Some(true));
+    structure.read_chains(ctx, "chains.tsv")?;
+    let truth = Truth::from_alignments(ctx, &structure, [])?;
+    assert_eq!(truth.interacts("X", "Y"), Some(true));
+    structure.set_chains(ctx, b"family\tchain\nU\tA\nV\tB\n")?;
+    let truth = Truth::from_alignments(ctx, &structure, [])?;
+    assert_eq!(truth.interacts("X", "Y"), None);
+
+    ctx.set("proteins", 3)?;
+    ctx.set("sequences", 9)?;
+    let structure = Structure::from_bytes(ctx, &content("chains.pdb"))?;
+    let made = Simulation::from_template(ctx, &families[0], &structure)?;
+    assert_eq!(made.family_count(), 3);
+    assert_eq!(made.family(ctx, 0)?.column_count(), 12);
+    Ok(())
+}
+
+#[test]
+fn simulation_equals_the_programs() -> Result<()> {
+    let ctx = &mut start()?;
+    ctx.set("proteins", 4)?;
+    ctx.set("protein-length", 24)?;
+    ctx.set("sequences", 300)?;
+    ctx.set("sweeps", 20)?;
+    assert!(Simulation::check_folder(ctx, "ragged.fasta").is_err());
+    let simulation = Simulation::compute(ctx)?;
+    simulation.save(ctx, "simulated")?;
+    let family = content("simulated/families/P3.fasta");
+    assert_eq!(family, content("families/P3.fasta"));
+    assert_eq!(simulation.partners(ctx)?.row_count(), 4 * 300);
+    let pairs = simulation.truth().table(ctx, "interactions")?;
+    assert_eq!(pairs.to_bytes(ctx, "tsv")?, content("interactions.tsv"));
+    Ok(())
+}
+
+#[test]
+fn report_is_a_page_and_figures() -> Result<()> {
+    let ctx = &mut start()?;
+    let ranking = Ranking::read(ctx, "screen")?;
+    let report = Report::compute(ctx, &ranking, None)?;
+    report.save(ctx, "report")?;
+    assert_eq!(report.to_bytes(ctx, "html")?, content("report/report.html"));
+    let first = format!("report/figures/{}.svg", report.figure_names()[0]);
+    assert_eq!(report.figure(ctx, 0)?, content(&first));
+    assert!(report.figure(ctx, usize::MAX).is_err());
     Ok(())
 }
 
@@ -283,4 +427,5 @@ fn threads_share_a_handle_and_each_moves_its_context() -> Result<()> {
 #[test]
 fn library_has_the_crates_version() {
     assert_eq!(coevo::version(), env!("CARGO_PKG_VERSION"));
+    assert!(coevo::version_number() > 0 && !coevo::options()["max-memory"].is_empty());
 }
