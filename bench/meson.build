@@ -2,3 +2,4 @@ bench_program = executable('coevo-bench', 'input.c', 'main.c', 'measure.c', 'par
   c_args: strict_warnings,
   dependencies: [coevo_dep, dependency('zlib'), libm],
 )
+subdir('sieve')

@@ -1,7 +1,7 @@
 /* kinship.c: contrasts between genomes, from which shared ancestry has gone.
  *
  * A column's states are taken as a random field over the genomes, with the variogram d + NUGGET,
- * where d is the share of sampled columns that differ, over its mean. Ordinary kriging predicts a
+ * where d is the fraction of sampled columns that differ, over its mean. Ordinary kriging predicts a
  * genome g from its relatives i:
  *
  *   C_ij = d_gi + d_gj - d_ij + NUGGET (1 + [i = j]),   w = C^-1 1 / v,   v = 1' C^-1 1
@@ -16,7 +16,7 @@
 
 #include <math.h>
 
-/* What a genome shares with no relative. It also keeps strains from counting as evidence. */
+/* What a genome shares with no relative. It also keeps strains from counting as independent. */
 static const double NUGGET = 0.6;
 
 enum { TASK_ROWS = 32, ROUGH_UNIT = 60000 };

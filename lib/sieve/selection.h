@@ -31,7 +31,7 @@ static inline int64_t cv_score_index(const struct cv_sieve_selection *selection,
 {
     return selection->bait >= 0
                ? family - selection->first
-               : cv_pair_place(partner, family) - cv_pair_place(0, selection->first);
+               : cv_pair_number(partner, family) - cv_pair_number(0, selection->first);
 }
 
 /* selection.c */

@@ -39,9 +39,9 @@ static struct cv_family_range partners_within(const struct sifting *job, int64_t
     return (struct cv_family_range){cv_max(all.first, range.first), cv_min(all.end, range.end)};
 }
 
-static int64_t place_of(int64_t family, int64_t partner)
+static int64_t number_of(int64_t family, int64_t partner)
 {
-    return cv_pair_place(cv_min(family, partner), cv_max(family, partner));
+    return cv_pair_number(cv_min(family, partner), cv_max(family, partner));
 }
 
 static float *score_of(const struct sifting *job, int64_t family, int64_t partner)
@@ -54,7 +54,7 @@ static int64_t load_scores(const struct sifting *job, int64_t family,
                            struct cv_family_range partners)
 {
     int64_t known = 0;
-    cv_load_scores(job->sieve, job->score_file, place_of(family, partners.first),
+    cv_load_scores(job->sieve, job->score_file, number_of(family, partners.first),
                    partners.end - partners.first, score_of(job, family, partners.first));
     for (int64_t partner = partners.first; partner < partners.end; partner++)
         if (cv_shared_genomes(job->sieve, family, partner) < job->selection.fewest_shared)
@@ -96,7 +96,7 @@ static coevo_status score_partners(coevo_context *ctx, const struct sifting *job
         CV_TRY(cv_score_sketches(ctx, job->kernels, family > partner ? &own : other,
                                  family > partner ? other : &own,
                                  cv_shared_genomes(sieve, family, partner), scratch, score));
-        CV_TRY(cv_save_score(ctx, sieve, job->score_file, place_of(family, partner), *score));
+        CV_TRY(cv_save_score(ctx, sieve, job->score_file, number_of(family, partner), *score));
     }
     return COEVO_OK;
 }
@@ -106,7 +106,7 @@ static coevo_status score_if_unclaimed(coevo_context *worker, void *shared, int6
     const struct sifting *job = shared;
     int64_t family = family_of_task(job, task);
     struct cv_family_range partners = partners_within(job, family, job->held);
-    int64_t offset = place_of(family, partners.first) * CV_SCORE_BYTES;
+    int64_t offset = number_of(family, partners.first) * CV_SCORE_BYTES;
     int64_t size = (partners.end - partners.first) * CV_SCORE_BYTES;
     if (job->costs[task] == 0 || !cv_claim(job->score_file, offset, size))
         return COEVO_OK;

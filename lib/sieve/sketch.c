@@ -138,28 +138,58 @@ static coevo_status find_axes(coevo_context *ctx, struct sketcher *sketcher, con
     return COEVO_OK;
 }
 
-static void round_axis(struct sketcher *sketcher, int64_t column, int number)
+void cv_clear_sketch(const struct cv_sketch *sketch)
 {
-    struct cv_layer layer = cv_sketch_layer(&sketcher->sketch, number);
-    int count = (int)sketcher->active_count;
-    const float *axis = sketcher->axes + number * sketcher->active_count;
-    const int32_t *active = sketcher->active;
-    float largest = fabsf(axis[cblas_isamax(count, axis, 1)]);
+    for (int number = 0; number < CV_LAYERS; number++) {
+        struct cv_layer layer = cv_sketch_layer(sketch, number);
+        int64_t width = layer.panels * CV_PANEL, depth = layer.quads * CV_QUAD;
+        memset((int8_t *)layer.values, CV_ZERO, (size_t)(width * depth));
+        for (int64_t column = 0; column < width; column++) {
+            ((float *)layer.scales)[column] = 0;
+            ((int32_t *)layer.excesses)[column] = (int32_t)(depth * CV_ZERO * CV_ZERO / 2);
+        }
+    }
+}
+
+void cv_round_axis(const struct cv_layer *layer, int64_t column, const float *axis,
+                   const int32_t *genomes, int64_t count)
+{
+    float largest = fabsf(axis[cblas_isamax((int)count, axis, 1)]);
     if (largest < 1e-5F)
         return;
-    int8_t *values = (int8_t *)layer.values +
-                     (column / CV_PANEL * layer.quads * CV_PANEL + column % CV_PANEL) * CV_QUAD;
-    int32_t sum = 0;
-    float factor = 127 / largest;
-    for (int index = 0; index < count; index++) {
-        int value = (int)(axis[index] * factor + 128.5F) - 128;
-        uint32_t genome = (uint32_t)active[index];
-        values[genome / CV_QUAD * CV_PANEL * CV_QUAD + genome % CV_QUAD] = (int8_t)value;
-        sum += value;
+    int8_t *values = (int8_t *)layer->values +
+                     (column / CV_PANEL * layer->quads * CV_PANEL + column % CV_PANEL) * CV_QUAD;
+    /* Rounding adds about 1/12 to each square. Where it adds more, the scale is tried again. */
+    float room = CV_MOST_SQUARES - (float)count / 8 - 256;
+    float factor =
+        fminf((CV_ZERO - 1) / largest, sqrtf(room / cblas_sdot((int)count, axis, 1, axis, 1)));
+    for (;;) {
+        int32_t sum = 0, squares = 0;
+        for (int64_t index = 0; index < count; index++) {
+            int byte = (int)(axis[index] * factor + (CV_ZERO + 0.5F));
+            uint32_t genome = (uint32_t)genomes[index];
+            values[genome / CV_QUAD * CV_PANEL * CV_QUAD + genome % CV_QUAD] = (int8_t)byte;
+            sum += byte - CV_ZERO;
+            squares += (byte - CV_ZERO) * (byte - CV_ZERO);
+        }
+        if (squares <= CV_MOST_SQUARES) {
+            ((int32_t *)layer->excesses)[column] += CV_ZERO * sum;
+            ((float *)layer->scales)[column] = 1 / factor;
+            return;
+        }
+        factor *= 0.98F;
     }
-    ((int32_t *)layer.sums)[column] = sum;
-    ((float *)layer.scales)[column] = largest / 127;
-    sketcher->lengths[column * CV_LAYERS + number] = cblas_sdot(count, axis, 1, axis, 1);
+}
+
+static void keep_axes(struct sketcher *sketcher, int64_t column)
+{
+    int64_t count = sketcher->active_count;
+    for (int number = 0; number < CV_LAYERS; number++) {
+        struct cv_layer layer = cv_sketch_layer(&sketcher->sketch, number);
+        const float *axis = sketcher->axes + number * count;
+        cv_round_axis(&layer, column, axis, sketcher->active, count);
+        sketcher->lengths[column * CV_LAYERS + number] = cblas_sdot((int)count, axis, 1, axis, 1);
+    }
 }
 
 static void scale_axes(const struct sketcher *sketcher)
@@ -190,8 +220,7 @@ static coevo_status draw(coevo_context *ctx, struct sketcher *sketcher)
         find_contrasts(sketcher);
         for (int column = 0; column < columns; column++) {
             CV_TRY(find_axes(ctx, sketcher, sketcher->contrasts + column * CV_AMINO_ACIDS));
-            for (int layer = 0; layer < CV_LAYERS; layer++)
-                round_axis(sketcher, first + column, layer);
+            keep_axes(sketcher, first + column);
         }
     }
     scale_axes(sketcher);
@@ -212,7 +241,7 @@ coevo_status cv_make_sketch(coevo_context *ctx, const struct cv_sieve_kernels *k
                                 .kinship = kinship,
                                 .family = genomes->families[family],
                                 .sketch = {columns, count, bytes}};
-    memset(bytes, 0, (size_t)cv_sketch_bytes(columns, count));
+    cv_clear_sketch(&sketcher.sketch);
     sketcher.rows = cv_alloc(ctx, 3 * count, sizeof(int32_t));
     sketcher.influences = cv_alloc(ctx, count, sizeof(float));
     sketcher.fillings = cv_alloc(ctx, count, sizeof *sketcher.fillings);

@@ -7,7 +7,7 @@
 /* Layer k holds each column's k-th principal axis, and the last layer its charge. */
 enum { CV_AXES = 6, CV_CHARGE_LAYER = CV_AXES, CV_LAYERS = CV_AXES + 1 };
 
-/* The bytes are, for each layer: the scales, the sums and the values of a cv_layer. */
+/* The bytes are, for each layer: the scales, the excesses and the values of a cv_layer. */
 struct cv_sketch {
     int64_t columns, genomes;
     const uint8_t *bytes;
@@ -32,11 +32,18 @@ static inline struct cv_layer cv_sketch_layer(const struct cv_sketch *sketch, in
     return (struct cv_layer){.panels = width / CV_PANEL,
                              .quads = (sketch->genomes + CV_QUAD - 1) / CV_QUAD,
                              .scales = (const void *)start,
-                             .sums = (const void *)(start + 4 * width),
+                             .excesses = (const void *)(start + 4 * width),
                              .values = (const void *)(start + 8 * width)};
 }
 
 /* sketch.c */
+
+/* Sets a cleared column of a layer to the `count` values of `axis`, at `genomes`. */
+void cv_round_axis(const struct cv_layer *layer, int64_t column, const float *axis,
+                   const int32_t *genomes, int64_t count);
+
+/* Sets all of a sketch's values and scales to zero. */
+void cv_clear_sketch(const struct cv_sketch *sketch);
 
 /* What making one takes besides its own bytes. */
 double cv_sketching_memory(int64_t genomes);

@@ -272,33 +272,33 @@ coevo_status cv_open_scores(coevo_context *ctx, const coevo_sieve *sieve, int *f
 }
 
 /* Never 0, which is what a file holds where nothing was written. */
-static uint32_t check_of(const coevo_sieve *sieve, int64_t place, uint32_t bits)
+static uint32_t check_of(const coevo_sieve *sieve, int64_t number, uint32_t bits)
 {
-    return (uint32_t)cv_mix(cv_mix(sieve->id + (uint64_t)place) ^ bits) | 1;
+    return (uint32_t)cv_mix(cv_mix(sieve->id + (uint64_t)number) ^ bits) | 1;
 }
 
-void cv_load_scores(const coevo_sieve *sieve, int file, int64_t place, int64_t count, float *scores)
+void cv_load_scores(const coevo_sieve *sieve, int file, int64_t number, int64_t count, float *scores)
 {
     uint8_t slots[SCORES_AT_ONCE][CV_SCORE_BYTES];
     for (int64_t first = 0; file >= 0 && first < count; first += SCORES_AT_ONCE) {
         int64_t size = cv_min(SCORES_AT_ONCE, count - first) * CV_SCORE_BYTES;
-        int64_t got = read_at(file, slots, size, (place + first) * CV_SCORE_BYTES);
+        int64_t got = read_at(file, slots, size, (number + first) * CV_SCORE_BYTES);
         for (int64_t at = 0; at < got / CV_SCORE_BYTES; at++) {
             uint32_t bits = (uint32_t)cv_little_endian(slots[at], 4);
-            if (cv_little_endian(slots[at] + 4, 4) == check_of(sieve, place + first + at, bits))
+            if (cv_little_endian(slots[at] + 4, 4) == check_of(sieve, number + first + at, bits))
                 memcpy(&scores[first + at], &bits, sizeof bits);
         }
     }
 }
 
-coevo_status cv_save_score(coevo_context *ctx, const coevo_sieve *sieve, int file, int64_t place,
+coevo_status cv_save_score(coevo_context *ctx, const coevo_sieve *sieve, int file, int64_t number,
                            float score)
 {
     uint8_t slot[CV_SCORE_BYTES];
     uint32_t bits;
     memcpy(&bits, &score, sizeof bits);
     cv_set_little_endian(slot, bits, 4);
-    cv_set_little_endian(slot + 4, check_of(sieve, place, bits), 4);
+    cv_set_little_endian(slot + 4, check_of(sieve, number, bits), 4);
     return file < 0 ? COEVO_OK
-                    : write_at(ctx, sieve, file, slot, CV_SCORE_BYTES, place * CV_SCORE_BYTES);
+                    : write_at(ctx, sieve, file, slot, CV_SCORE_BYTES, number * CV_SCORE_BYTES);
 }

@@ -78,8 +78,8 @@ coevo_status cv_wait_for_others(coevo_context *ctx);
 
 enum { CV_SCORE_BYTES = 8 };
 
-/* The pair of families a < b has this place among the scores. */
-static inline int64_t cv_pair_place(int64_t a, int64_t b)
+/* The pair of families a < b has this number among the scores. */
+static inline int64_t cv_pair_number(int64_t a, int64_t b)
 {
     return b * (b - 1) / 2 + a;
 }
@@ -87,10 +87,10 @@ static inline int64_t cv_pair_place(int64_t a, int64_t b)
 /* -1 for a sieve in memory, which the next two take as a file that stays empty. */
 coevo_status cv_open_scores(coevo_context *ctx, const coevo_sieve *sieve, int *file);
 
-/* Sets those of `count` scores from `place` on that are stored, and leaves the others. */
-void cv_load_scores(const coevo_sieve *sieve, int file, int64_t place, int64_t count,
+/* Sets those of `count` scores from `number` on that are stored, and leaves the others. */
+void cv_load_scores(const coevo_sieve *sieve, int file, int64_t number, int64_t count,
                     float *scores);
-coevo_status cv_save_score(coevo_context *ctx, const coevo_sieve *sieve, int file, int64_t place,
+coevo_status cv_save_score(coevo_context *ctx, const coevo_sieve *sieve, int file, int64_t number,
                            float score);
 
 #endif

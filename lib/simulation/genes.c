@@ -1,15 +1,15 @@
 /* genes.c: where each gene lies in its genome, whether it was lost, and what its row is called. */
 #include "simulation/simulation.h"
 
-/* An accession's last three characters give the place, and the five before them the genome. */
-enum { PLACES = 36 * 36 * 10 };
+/* An accession's last three characters give the locus, and the five before them the genome. */
+enum { LOCI = 36 * 36 * 10 };
 
 static bool names_by_accession(const coevo_context *ctx)
 {
     return ctx->options.operons >= 0;
 }
 
-/* A genome is a row of slots, each as wide as an operon. A gene keeps its family's place in a
+/* A genome is a row of slots, each as wide as an operon. A gene keeps its family's position in a
  * slot, so only the genes of one family can collide. */
 struct genome {
     int64_t first_copy, copies, slot_count;
@@ -38,7 +38,7 @@ static void lay_out(const coevo_context *ctx, struct genome *genome, coevo_simul
         for (int64_t copy = 0, taken = operons; copy < genome->copies; copy++) {
             int32_t slot =
                 genome->operon[copy] >= 0 ? genome->operon[copy] : take_slot(genome, taken++);
-            genes[genome->first_copy + copy].place =
+            genes[genome->first_copy + copy].locus =
                 (int32_t)(slot * simulation->family_count + family);
         }
     }
@@ -47,9 +47,9 @@ static void lay_out(const coevo_context *ctx, struct genome *genome, coevo_simul
 static coevo_status lay_out_all(coevo_context *ctx, const struct cv_history *history,
                                 struct cv_random *random, coevo_simulation *simulation)
 {
-    int32_t slots[PLACES], operon[PLACES];
-    struct genome genome = {0, 0, PLACES / simulation->family_count, slots, operon, random};
-    for (int32_t slot = 0; slot < PLACES; slot++)
+    int32_t slots[LOCI], operon[LOCI];
+    struct genome genome = {0, 0, LOCI / simulation->family_count, slots, operon, random};
+    for (int32_t slot = 0; slot < LOCI; slot++)
         slots[slot] = slot;
     for (int64_t index = 0; index < history->genome_count; index++) {
         genome.first_copy = history->first_copy[index];
@@ -57,8 +57,8 @@ static coevo_status lay_out_all(coevo_context *ctx, const struct cv_history *his
         if (genome.copies > genome.slot_count)
             return cv_fail(ctx, COEVO_ERR_LIMIT,
                            "a simulated genome has %lld genes, but accessions for only %d; lower "
-                           "proteins or paralogs, or leave out operons",
-                           (long long)(genome.copies * simulation->family_count), PLACES);
+                           "`proteins` or `paralogs`, or leave out `operons`",
+                           (long long)(genome.copies * simulation->family_count), LOCI);
         lay_out(ctx, &genome, simulation);
     }
     return COEVO_OK;
@@ -71,7 +71,7 @@ static void lose_genes(const coevo_context *ctx, struct cv_gene *genes, int64_t 
     int64_t spared = cv_random_below(random, count);
     for (int64_t row = 0; row < count; row++)
         if (cv_random_uniform(random) < ctx->options.gene_loss && row != spared)
-            genes[row].place = -1;
+            genes[row].locus = -1;
 }
 
 coevo_status cv_place_genes(coevo_context *ctx, const struct cv_history *history,
@@ -98,7 +98,7 @@ coevo_status cv_place_genes(coevo_context *ctx, const struct cv_history *history
     return COEVO_OK;
 }
 
-/* Writes a number in the places that `pattern` has: D a digit, A a letter, X either. */
+/* Writes a number with the characters that `pattern` has: D a digit, A a letter, X either. */
 static void spell(int64_t number, const char *pattern, char *text)
 {
     static const char characters[] = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -121,7 +121,7 @@ void cv_gene_header(const coevo_simulation *simulation, int64_t family, int64_t 
                   (long long)row + 1, genome, genome);
     } else {
         char accession[16], code[8];
-        spell((int64_t)gene.genome * PLACES + gene.place, "ADAXXDAXXD", accession);
+        spell((int64_t)gene.genome * LOCI + gene.locus, "ADAXXDAXXD", accession);
         spell(gene.genome, "AAAAA", code);
         cv_format(header, CV_HEADER_BYTES, "tr|%s|%s_%s Simulated protein OS=genome%d OX=%d",
                   accession, accession, code, genome, genome);

@@ -9,14 +9,14 @@
 
 static const double default_divergence = 3;
 static const double age_exponent = 0.15, age_noise = 0.5, clock_noise = 0.3;
-static const double strain_age = 0.005; /* as a share of the divergence */
+static const double strain_age = 0.005; /* as a fraction of the divergence */
 static const double copy_number_drift = 0.7;
 
 /* A parent comes before its children. */
 struct clade {
     int64_t parent, species, genomes;
     bool is_leaf;
-    double age, length; /* as shares of the divergence */
+    double age, length; /* as fractions of the divergence */
     double drift;       /* the logarithm of its liking for copies */
     int64_t copies;     /* in all of its genomes */
     int64_t first_lineage, lineage_count;
@@ -59,8 +59,8 @@ static void split(struct tree *tree, int64_t parent)
     int64_t smaller = draw_small(&tree->random, above->species / 2);
     int64_t sizes[] = {smaller, above->species - smaller};
     for (int side = 0; side < 2; side++) {
-        double share = (double)sizes[side] / (double)above->species;
-        double kept = pow(share, age_exponent * lognormal(&tree->random, age_noise)) *
+        double fraction = (double)sizes[side] / (double)above->species;
+        double kept = pow(fraction, age_exponent * lognormal(&tree->random, age_noise)) *
                       pow(0.97, lognormal(&tree->random, 1));
         double age = sizes[side] == 1 ? 0 : above->age * kept;
         add_clade(tree, parent, age)->species = sizes[side];
@@ -88,7 +88,7 @@ static coevo_status add_strains(coevo_context *ctx, struct tree *tree, int64_t s
 }
 
 /* Each genome has one copy. The others are shared out by drift, with the rounding carried on. */
-static void share_copies(struct tree *tree, int64_t genomes, int64_t copies)
+static void deal_copies(struct tree *tree, int64_t genomes, int64_t copies)
 {
     double total = 0, sum = 0;
     for (int64_t index = 0; index < tree->count; index++)
@@ -170,7 +170,7 @@ static coevo_status grow_tree(coevo_context *ctx, struct tree *tree, struct cv_h
         if (tree->clades[index].species > 1)
             split(tree, index);
     CV_TRY(add_strains(ctx, tree, genomes - species));
-    share_copies(tree, genomes, ctx->options.sequences);
+    deal_copies(tree, genomes, ctx->options.sequences);
     return trace_lineages(ctx, tree, history);
 }
 

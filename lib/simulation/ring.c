@@ -1,7 +1,7 @@
 /* ring.c: the model of the whole complex, after Feinauer et al. 2016.
  *
  * Every protein has the template's couplings. Each interacting pair of neighbours gets a tenth as
- * many contacts, at random places and with blocks drawn from those inside. Each site gets the
+ * many contacts, at random columns and with blocks drawn from those inside. Each site gets the
  * fields of a site drawn at random.
  */
 #include "simulation/simulation.h"
@@ -80,8 +80,9 @@ static coevo_status fill_ring(coevo_context *ctx, struct ring *ring, struct cv_s
     }
     for (int32_t family = 0; family < ring->proteins; family++)
         CV_TRY(add_protein(ctx, ring, family));
-    for (int32_t family = 0; family < ring->interfaces; family++)
-        CV_TRY(add_interface(ctx, ring, family));
+    int64_t size = ctx->options.complex_size;
+    for (int64_t side = 0; side < ring->interfaces; side++)
+        CV_TRY(add_interface(ctx, ring, (int32_t)(size < 0 ? side : side + side / (size - 1))));
     ring->truth->has_contacts = true;
     CV_TRY(cv_truth_count_contacts(ctx, ring->truth));
     struct cv_graph graph = {.columns = ring->proteins * ring->protein->layout.columns,
@@ -94,8 +95,11 @@ static coevo_status fill_ring(coevo_context *ctx, struct ring *ring, struct cv_s
     return cv_sampler_init(ctx, &graph, sampler);
 }
 
-int64_t cv_ring_sides(int64_t proteins)
+int64_t cv_ring_sides(const struct cv_options *options)
 {
+    int64_t proteins = options->proteins, size = options->complex_size;
+    if (size > 0)
+        return proteins - (proteins + size - 1) / size;
     return proteins > 2 ? proteins : proteins - 1;
 }
 
@@ -108,7 +112,7 @@ coevo_status cv_build_ring(coevo_context *ctx, const coevo_potts *protein,
                         .interface_contacts = cv_max(1, (protein->pair_count + 5) / 10),
                         .random = cv_step_random(ctx, CV_STEP_RING)};
     if (ring.interfaces < 0)
-        ring.interfaces = cv_ring_sides(ring.proteins);
+        ring.interfaces = cv_ring_sides(&ctx->options);
     int64_t pairs = ring.proteins * protein->pair_count + ring.interfaces * ring.interface_contacts;
     int64_t fields = ring.proteins * protein->layout.columns * COEVO_STATES;
     CV_TRY(cv_require_memory(ctx, 80 * (double)pairs + 16 * (double)fields, "the simulated model"));

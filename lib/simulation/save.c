@@ -21,7 +21,7 @@ static coevo_status write_family(coevo_context *ctx, const coevo_simulation *sim
     line[simulation->length] = '\n';
     for (int64_t row = 0; row < simulation->copy_count; row++) {
         struct cv_gene gene = simulation->genes[family * simulation->copy_count + row];
-        if (gene.place < 0)
+        if (gene.locus < 0)
             continue;
         const uint8_t *states =
             simulation->states +
@@ -42,7 +42,8 @@ coevo_status coevo_simulation_family(coevo_context *ctx, const coevo_simulation 
                                      int64_t index, coevo_alignment **alignment)
 {
     CV_CLEAR(alignment);
-    CV_REQUIRE(ctx, simulation && index >= 0 && index < simulation->family_count && alignment);
+    CV_REQUIRE(ctx, simulation && alignment);
+    CV_REQUIRE_RANGE(ctx, index, 0, simulation->family_count - 1);
     coevo_output *text;
     CV_TRY(coevo_output_open_memory(ctx, &text));
     coevo_status status = write_family(ctx, simulation, index, text);
@@ -80,7 +81,7 @@ static void add_partners(const coevo_simulation *simulation, struct cv_ends pair
         row_in_b[b[row].copy] = row;
     for (int64_t row = 0; row < simulation->copy_count; row++) {
         int64_t partner = row_in_b[a[row].copy];
-        if (a[row].place < 0 || b[partner].place < 0)
+        if (a[row].locus < 0 || b[partner].locus < 0)
             continue;
         char species[32];
         cv_format(species, sizeof species, "genome%d", a[row].genome + 1);

@@ -16,23 +16,23 @@ static bool uses_tree(const struct cv_options *options)
 static coevo_status check_options(coevo_context *ctx, int64_t length)
 {
     const struct cv_options *options = &ctx->options;
-    if (options->interacting_pairs > cv_ring_sides(options->proteins))
+    if (options->interacting_pairs > cv_ring_sides(options))
         return cv_fail(
             ctx, COEVO_ERR_ARGUMENT,
-            "interacting-pairs is %lld, but a ring of %lld proteins allows at most %lld; "
-            "lower it, or raise proteins",
+            "`interacting-pairs` is %lld, but a ring of %lld proteins allows at most %lld; "
+            "lower it, or raise `proteins`",
             (long long)options->interacting_pairs, (long long)options->proteins,
-            (long long)cv_ring_sides(options->proteins));
+            (long long)cv_ring_sides(options));
     if (!uses_tree(options) && (options->divergence != CV_AUTO || options->strains > 0))
         return cv_fail(ctx, COEVO_ERR_ARGUMENT,
-                       "divergence and strains describe a tree, but ancestry is independent; "
+                       "`divergence` and `strains` describe a tree, but `ancestry` is independent; "
                        "leave out one or the other");
     if (options->protein_length != CV_AUTO && options->protein_length != length)
         return cv_fail(ctx, COEVO_ERR_ARGUMENT,
-                       "protein-length is %lld, but the template has %lld columns; leave it out",
+                       "`protein-length` is %lld, but the template has %lld columns; leave it out",
                        (long long)options->protein_length, (long long)length);
     if (options->proteins * length > INT32_MAX / 2)
-        return cv_fail(ctx, COEVO_ERR_LIMIT, "the complex has too many columns; lower proteins");
+        return cv_fail(ctx, COEVO_ERR_LIMIT, "the complex has too many columns; lower `proteins`");
     double gene_bytes = (uses_tree(options) ? 3 : 1) * (double)length + sizeof(struct cv_gene);
     double row_bytes = (double)options->proteins * gene_bytes + HISTORY_BYTES_PER_ROW;
     return cv_require_memory(ctx, (double)options->sequences * row_bytes, "the simulation");
@@ -94,7 +94,7 @@ static coevo_status fit_to_contacts(coevo_context *ctx, const coevo_alignment *a
     int64_t length = alignment->columns;
     if (contacts->count == 0)
         return cv_fail(ctx, COEVO_ERR_DATA,
-                       "no two columns of %s touch in the structure; raise contact-distance",
+                       "no two columns of %s touch in the structure; raise `contact-distance`",
                        alignment->name);
     CV_TRY(cv_require_memory(ctx, (double)length * (double)length, "the template's contacts"));
     uint8_t *allowed = cv_alloc(ctx, length, (size_t)length);

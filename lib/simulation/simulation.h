@@ -25,8 +25,8 @@ static inline struct cv_random cv_step_random(const coevo_context *ctx,
 /* A model of one protein, whose coupled pairs are its contacts. */
 coevo_status cv_synthetic_template(coevo_context *ctx, int64_t length, coevo_potts **protein);
 
-/* How many pairs of neighbours a ring has. */
-int64_t cv_ring_sides(int64_t proteins);
+/* How many pairs of neighbours the ring has, once `complex-size` has cut it. */
+int64_t cv_ring_sides(const struct cv_options *options);
 
 /* Joins copies of a protein in a ring, and gives a sampler for it and the truth about it. */
 coevo_status cv_build_ring(coevo_context *ctx, const coevo_potts *protein,
@@ -58,7 +58,7 @@ coevo_status cv_evolve(coevo_context *ctx, const struct cv_sampler *sampler,
 /* One row of one family. */
 struct cv_gene {
     int32_t copy, genome;
-    int32_t place; /* along its genome; -1 if the gene was lost */
+    int32_t locus; /* along its genome; -1 if the gene was lost */
 };
 
 enum cv_naming { CV_BY_GENOME, CV_BY_ROW, CV_BY_ACCESSION };

@@ -6,7 +6,7 @@
 enum { Q = COEVO_STATES, TRIES = 24, TRAITS = 3 };
 
 /* In angstroms, between alpha carbons. */
-static const double bond = 3.8, clash = 4.6, touch = 7.5;
+static const double ca_spacing = 3.8, clash = 4.6, touch = 7.5;
 
 static const double coupling_size = 0.2, gap_field = -4;
 
@@ -22,9 +22,9 @@ static double distance(struct point a, struct point b)
 static struct point step_from(struct point from, struct cv_random *random)
 {
     double z = 2 * cv_random_uniform(random) - 1, angle = 2 * M_PI * cv_random_uniform(random);
-    double radius = bond * sqrt(1 - z * z);
+    double radius = ca_spacing * sqrt(1 - z * z);
     return (struct point){from.x + radius * cos(angle), from.y + radius * sin(angle),
-                          from.z + bond * z};
+                          from.z + ca_spacing * z};
 }
 
 /* A random walk that avoids itself, and stays in a ball as large as a protein of its length. */

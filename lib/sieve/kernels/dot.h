@@ -1,7 +1,8 @@
-/* dot.h: a tile of exact 8-bit dot products, for each instruction set.
+/* dot.h: a tile of 8-bit dot products, for each instruction set.
  *
  * dot_tile multiplies TILE_ROWS columns of one panel at `a` with 1 to TILE_PANELS panels at `b`.
- * The sums stay in registers for all the genomes: 32 bits hold 66,000 products.
+ * The sums stay in registers for all the genomes. Only their low 16 bits need be right, and the
+ * bytes may be read as signed or unsigned: see cv_layer.
  */
 #ifndef CV_SIEVE_DOT_H
 #define CV_SIEVE_DOT_H
@@ -33,21 +34,18 @@ INLINE int32_t quad_at(const int8_t *values)
 #define KERNEL_NAME "avx512"
 enum { VECTOR_BYTES = 64, TILE_ROWS = 8, TILE_PANELS = 3 };
 
-/* vpdpbusd wants one side unsigned, so b is raised by 128, and 128 times a's sum is taken off. */
 INLINE void dot_panels(const int8_t *a, const int8_t *b, const int panels, int64_t quads,
-                       const int32_t *a_sums, int32_t tile[][TILE_PANELS * CV_PANEL])
+                       int32_t tile[][TILE_PANELS * CV_PANEL])
 {
     __m512i sums[TILE_ROWS][TILE_PANELS];
     UNROLL
     for (int at = 0; at < TILE_ROWS * panels; at++)
-        sums[at / panels][at % panels] =
-            _mm512_set1_epi32((int32_t)(0U - 128U * (uint32_t)a_sums[at / panels]));
+        sums[at / panels][at % panels] = _mm512_setzero_si512();
     for (int64_t step = 0; step < quads * STEP; step += STEP) {
-        __m512i raised[TILE_PANELS];
+        __m512i values[TILE_PANELS];
         UNROLL
         for (int panel = 0; panel < panels; panel++)
-            raised[panel] =
-                _mm512_loadu_si512(b + panel * quads * STEP + step) ^ _mm512_set1_epi8(-128);
+            values[panel] = _mm512_loadu_si512(b + panel * quads * STEP + step);
         UNROLL
         for (int row = 0; row < TILE_ROWS; row++) {
             __m512i quad = _mm512_set1_epi32(quad_at(a + step + row * CV_QUAD));
@@ -56,7 +54,7 @@ INLINE void dot_panels(const int8_t *a, const int8_t *b, const int panels, int64
             for (int panel = 0; panel < panels; panel++)
                 __asm__("vpdpbusd %2, %1, %0"
                         : "+v"(sums[row][panel])
-                        : "v"(raised[panel]), "v"(quad));
+                        : "v"(values[panel]), "v"(quad));
         }
     }
     UNROLL
@@ -66,14 +64,14 @@ INLINE void dot_panels(const int8_t *a, const int8_t *b, const int panels, int64
 }
 
 static void dot_tile(const int8_t *a, const int8_t *b, int panels, int64_t quads,
-                     const int32_t *a_sums, int32_t tile[][TILE_PANELS * CV_PANEL])
+                     int32_t tile[][TILE_PANELS * CV_PANEL])
 {
     if (panels == 3)
-        dot_panels(a, b, 3, quads, a_sums, tile);
+        dot_panels(a, b, 3, quads, tile);
     else if (panels == 2)
-        dot_panels(a, b, 2, quads, a_sums, tile);
+        dot_panels(a, b, 2, quads, tile);
     else
-        dot_panels(a, b, 1, quads, a_sums, tile);
+        dot_panels(a, b, 1, quads, tile);
 }
 
 #else
@@ -84,27 +82,25 @@ enum { TILE_ROWS = 4, TILE_PANELS = 1 };
 #define KERNEL_NAME "avx2"
 enum { VECTOR_BYTES = 32 };
 
-/* |b| times a with b's sign. Two such products reach 32,258, so vpmaddubsw never saturates. */
+/* The sums wrap in 16-bit lanes, which spares a widening multiplication for each product. */
 INLINE void dot_panel(const int8_t *a, const int8_t *b, int64_t quads, int32_t tile[][CV_PANEL])
 {
     __m256i sums[TILE_ROWS][2] = {0};
     for (int64_t step = 0; step < quads * STEP; step += STEP) {
+        const __m256i values[2] = {_mm256_loadu_si256((const void *)(b + step)),
+                                   _mm256_loadu_si256((const void *)(b + step + VECTOR_BYTES))};
         UNROLL
-        for (int half = 0; half < 2; half++) {
-            __m256i values = _mm256_loadu_si256((const void *)(b + step + half * VECTOR_BYTES));
-            __m256i sizes = _mm256_abs_epi8(values);
-            UNROLL
-            for (int row = 0; row < TILE_ROWS; row++) {
-                __m256i quad = _mm256_set1_epi32(quad_at(a + step + row * CV_QUAD));
-                __m256i twos = _mm256_maddubs_epi16(sizes, _mm256_sign_epi8(quad, values));
-                __m256i fours = _mm256_madd_epi16(twos, _mm256_set1_epi16(1));
-                __asm__("vpaddd %1, %0, %0" : "+x"(sums[row][half]) : "x"(fours));
-            }
+        for (int at = 0; at < TILE_ROWS * 2; at++) {
+            __m256i quad = _mm256_set1_epi32(quad_at(a + step + at / 2 * CV_QUAD));
+            __m256i twos = _mm256_maddubs_epi16(quad, values[at % 2]);
+            /* With the intrinsic, GCC 12 copies each sum to another register and back. */
+            __asm__("vpaddw %1, %0, %0" : "+x"(sums[at / 2][at % 2]) : "x"(twos));
         }
     }
     UNROLL
     for (int at = 0; at < TILE_ROWS * 2; at++)
-        _mm256_storeu_si256((void *)(tile[at / 2] + at % 2 * 8), sums[at / 2][at % 2]);
+        _mm256_storeu_si256((void *)(tile[at / 2] + at % 2 * 8),
+                            _mm256_madd_epi16(sums[at / 2][at % 2], _mm256_set1_epi16(1)));
 }
 
 #elif defined(KERNEL_NEON_DOT)
@@ -175,9 +171,9 @@ INLINE void dot_panel(const int8_t *a, const int8_t *b, int64_t quads, int32_t t
 #endif
 
 static void dot_tile(const int8_t *a, const int8_t *b, int panels, int64_t quads,
-                     const int32_t *a_sums, int32_t tile[][CV_PANEL])
+                     int32_t tile[][CV_PANEL])
 {
-    (void)panels, (void)a_sums;
+    (void)panels;
     dot_panel(a, b, quads, tile);
 }
 #endif

@@ -16,13 +16,21 @@ enum {
     CV_PATCH_REACH = 4 /* residue pairs this near, in both families, support each other */
 };
 
-/* One axis of each column of a family, over all genomes. The value for a column c and a genome g is
- * scales[c] * values[c / CV_PANEL][g / CV_QUAD][c % CV_PANEL][g % CV_QUAD], from -127 to 127. */
+/* One axis of each column of a family, over all genomes, as whole numbers v times a column's scale.
+ * For a column c and a genome g, v + CV_ZERO is at
+ *
+ *   values[c / CV_PANEL][g / CV_QUAD][c % CV_PANEL][g % CV_QUAD]
+ *
+ * |v| < CV_ZERO, so a byte is from 1 to 127. A column's v^2 sum to at most CV_MOST_SQUARES, so by
+ * Cauchy and Schwarz any dot product fits 16 bits, and is exact even if its partial sums wrap. */
+enum { CV_ZERO = 64, CV_MOST_SQUARES = INT16_MAX };
 struct cv_layer {
     int64_t panels, quads;
     const int8_t *values;
     const float *scales;
-    const int32_t *sums; /* of each column's values */
+    /* What CV_ZERO adds to a dot product of bytes, for each column: the sum of CV_ZERO (v +
+     * CV_ZERO / 2) over all quads. */
+    const int32_t *excesses;
 };
 
 /* A number for each residue pair of two families. Rows are `stride` apart, which is a multiple of

@@ -12,7 +12,7 @@ endif
 
 # No fused multiply-adds, so that every kernel gives the same bits.
 foreach name, flags : sieve_instruction_sets
-  kernel_libraries += static_library('sieve_kernels_' + name, 'kernels.c',
+  kernel_libraries += static_library('sieve_kernels_' + name, 'instance.c',
     include_directories: [public_include, private_include],
     c_args: [strict_warnings, flags, '-DKERNEL_' + name.to_upper(), '-ffp-contract=off',
       '-fno-math-errno', '-fno-trapping-math'],

@@ -164,7 +164,7 @@ static void slide(const float *restrict map, float sign, int64_t stride, float *
 static double sum_supported(const struct cv_cells *cells, const struct peak_work *work)
 {
     int64_t stride = cells->stride;
-    float *sums = work->column_odds, share = 1 / (NOISE_ODDS * (PATCH_SIDE * PATCH_SIDE - 1));
+    float *sums = work->column_odds, weight = 1 / (NOISE_ODDS * (PATCH_SIDE * PATCH_SIDE - 1));
     double total = 0;
     memset(sums - CV_PATCH_REACH, 0, (size_t)(stride + 2 * CV_PATCH_REACH) * sizeof *sums);
     for (int64_t i = -CV_PATCH_REACH; i < cells->height; i++) {
@@ -181,7 +181,7 @@ static double sum_supported(const struct cv_cells *cells, const struct peak_work
             float around = -at_most(map[j], MOST_ODDS);
             for (int near = -CV_PATCH_REACH; near <= CV_PATCH_REACH; near++)
                 around += sums[j + near];
-            float support = 1 + around * share, supported = map[j] * (support * support);
+            float support = 1 + around * weight, supported = map[j] * (support * support);
             lanes[lane] += supported * supported;
         }
         total += total_of(lanes);

@@ -1,4 +1,4 @@
-/* kernels.c: compiled once for each instruction set, with that set's flags. The dot products are
+/* instance.c: compiled once for each instruction set, with that set's flags. The dot products are
  * written for each; the other loops are plain C that the compiler vectorises. */
 #include "sieve/kernels/dot.h"
 #include "sieve/kernels/peak.h"
@@ -12,15 +12,18 @@ static void multiply(const struct cv_layer *a, const struct cv_layer *b, bool ad
         int64_t left = b->panels - first;
         panels = left <= TILE_PANELS ? left : left == TILE_PANELS + 1 ? left / 2 : TILE_PANELS;
         const float *scales = b->scales + first * CV_PANEL;
+        const int32_t *excesses = b->excesses + first * CV_PANEL;
         for (int64_t top = 0; top < a->panels * CV_PANEL; top += TILE_ROWS) {
             int32_t tile[TILE_ROWS][TILE_PANELS * CV_PANEL];
             dot_tile(a->values + top / CV_PANEL * panel_bytes + top % CV_PANEL * CV_QUAD,
-                     b->values + first * panel_bytes, (int)panels, a->quads, a->sums + top, tile);
+                     b->values + first * panel_bytes, (int)panels, a->quads, tile);
             for (int row = 0; row < TILE_ROWS; row++) {
                 float *out = cells + (top + row) * stride + first * CV_PANEL;
                 float scale = a->scales[top + row];
+                int32_t excess = a->excesses[top + row];
                 for (int64_t j = 0; j < panels * CV_PANEL; j++) {
-                    float product = (float)tile[row][j] * scale * scales[j];
+                    int16_t dot = (int16_t)(tile[row][j] - excess - excesses[j]);
+                    float product = (float)dot * scale * scales[j];
                     out[j] = add_squares ? out[j] + product * product : product;
                 }
             }
