@@ -1,4 +1,5 @@
 /* cmd_evaluate.c: coevo evaluate. */
+#include "screens.h"
 #include "truth.h"
 
 #include <stdio.h>
@@ -46,7 +47,7 @@ static coevo_status find_truth(const struct call *call, coevo_truth **truth)
     if (call->operand_count > 1 || !is_folder(call->operands[0]))
         return place_alignments(call, truth);
     coevo_ranking *ranking;
-    coevo_status status = coevo_ranking_read(call->ctx, call->operands[0], &ranking);
+    coevo_status status = cli_read_screen(call, call->operands[0], &ranking);
     if (status == COEVO_ERR_IO && cli_value(call, "chains")) {
         cli_note(
             call,
@@ -70,6 +71,17 @@ static char *path_in(const char *folder, const char *name)
     return asprintf(&path, "%s/%s", folder, name) < 0 ? NULL : path;
 }
 
+/* A screen that is unfinished has a store, but no tables yet. */
+static coevo_status evaluate_store(const struct call *call, const coevo_truth *truth,
+                                   coevo_evaluation **evaluation)
+{
+    coevo_ranking *ranking;
+    CLI_TRY(cli_read_screen(call, call->operands[0], &ranking));
+    coevo_status status = coevo_evaluation_compute(call->ctx, ranking, truth, evaluation);
+    coevo_ranking_free(ranking);
+    return status;
+}
+
 static coevo_status evaluate(const struct call *call, const coevo_truth *truth,
                              coevo_evaluation **evaluation)
 {
@@ -77,11 +89,14 @@ static coevo_status evaluate(const struct call *call, const coevo_truth *truth,
     if (!is_folder(operand))
         return coevo_evaluation_compute_files(call->ctx, NULL, operand, truth, evaluation);
     char *pairs = path_in(operand, "ranking.tsv"), *residues = path_in(operand, "contacts.tsv");
-    coevo_status status = pairs && residues
-                              ? coevo_evaluation_compute_files(
-                                    call->ctx, pairs, access(residues, F_OK) == 0 ? residues : NULL,
-                                    truth, evaluation)
-                              : cli_fail("out of memory");
+    coevo_status status;
+    if (!pairs || !residues)
+        status = cli_fail("out of memory");
+    else if (access(pairs, F_OK) != 0)
+        status = evaluate_store(call, truth, evaluation);
+    else
+        status = coevo_evaluation_compute_files(
+            call->ctx, pairs, access(residues, F_OK) == 0 ? residues : NULL, truth, evaluation);
     free(pairs);
     free(residues);
     return status;

@@ -1,4 +1,5 @@
 /* cmd_report.c: coevo report, which draws a screen. */
+#include "screens.h"
 #include "truth.h"
 
 #include <stdio.h>
@@ -36,7 +37,7 @@ static coevo_status run(struct call *call)
     coevo_ranking *ranking;
     coevo_truth *truth = NULL;
     coevo_report *report = NULL;
-    CLI_TRY(coevo_ranking_read(call->ctx, screen, &ranking));
+    CLI_TRY(cli_read_screen(call, screen, &ranking));
     coevo_status status = cli_read_truth(call, ranking, &truth);
     if (status == COEVO_OK)
         status = coevo_report_compute(call->ctx, ranking, truth, &report);

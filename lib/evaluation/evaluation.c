@@ -12,7 +12,7 @@ const char *const cv_metric_names[CV_METRICS] = {"pairs",
                                                  "average_precision",
                                                  "precision_at_10",
                                                  "contact_precision_at_20",
-                                                 "within_precision_at_20"};
+                                                 "within_precision_at_20", "interacting_not_listed"};
 
 coevo_status cv_predictions_add(coevo_context *ctx, struct cv_predictions *predictions,
                                 struct cv_prediction prediction)
@@ -138,6 +138,23 @@ static double measure_between(coevo_context *ctx, const struct cv_predictions *b
     return cv_precision_at(between->items, between->count, FIRST_RESIDUE_PAIRS);
 }
 
+/* A sieve, a bait or a list leaves true pairs out, and the other metrics cannot see that. */
+static double count_unlisted(coevo_context *ctx, const coevo_truth *truth, int64_t listed)
+{
+    int64_t known = 0;
+    for (int64_t index = 0; index < truth->interactions.count; index++) {
+        struct cv_ends ends = truth->interactions.items[index].ends;
+        known += coevo_truth_interacts(truth, cv_glossary_text(&truth->families, ends.family_a),
+                                       cv_glossary_text(&truth->families, ends.family_b)) == 1;
+    }
+    if (known > listed)
+        cv_note(ctx,
+                "%lld of the truth's %lld interacting pairs are not among the predictions, and the "
+                "metrics leave them out",
+                (long long)(known - listed), (long long)known);
+    return (double)(known - listed);
+}
+
 static coevo_status judge(coevo_context *ctx, const coevo_truth *truth,
                           coevo_evaluation *evaluation)
 {
@@ -156,6 +173,8 @@ static coevo_status judge(coevo_context *ctx, const coevo_truth *truth,
     metrics[CV_METRIC_CONTACT_PRECISION_AT_20] =
         truth->has_contacts ? measure_between(ctx, &evaluation->between) : NAN;
     metrics[CV_METRIC_WITHIN_PRECISION_AT_20] = rank_within(&evaluation->within);
+    metrics[CV_METRIC_INTERACTING_NOT_LISTED] =
+        pairs->count > 0 ? count_unlisted(ctx, truth, summary.right) : NAN;
     return COEVO_OK;
 }
 

@@ -1,3 +1,3 @@
 library_sources += files(
-  'curves.c', 'evaluation.c', 'metrics.c', 'predictions.c',
+  'curves.c', 'evaluation.c', 'metrics.c', 'predictions.c', 'widths.c',
 )

@@ -1,6 +1,6 @@
 /* predictions.c: what is to be evaluated, from a ranking or from tables. */
 #include "evaluation/evaluation.h"
-#include "ranking/ranking.h"
+#include "evaluation/widths.h"
 #include "truth/pair_sheet.h"
 
 #include <math.h>
@@ -36,9 +36,8 @@ coevo_status coevo_evaluation_compute(coevo_context *ctx, const coevo_ranking *r
     coevo_evaluation *made = cv_alloc(ctx, 1, sizeof *made);
     struct cv_residue_pair *best = cv_alloc(ctx, ranking->most_residue_pairs, sizeof *best);
     coevo_status status = made && best ? COEVO_OK : COEVO_ERR_MEMORY;
-    for (int64_t index = 0; index < ranking->family_count; index++)
-        cv_truth_check_columns(ctx, truth, ranking->families[index].name,
-                               ranking->families[index].columns);
+    if (status == COEVO_OK)
+        status = cv_check_widths(ctx, ranking, truth);
     for (int64_t index = 0; status == COEVO_OK && index < ranking->pair_count; index++)
         status = take_ranked_pair(ctx, ranking, index, best, made);
     free(best);
@@ -52,7 +51,7 @@ enum { PAIR_SCORE = 2, P_VALUE = 3, EVIDENCE = 4, RESIDUE_SCORE = 4 };
 struct reading {
     struct cv_predictions *predictions;
     bool has_evidence, in_order;
-    double highest_p, last_p, last_score, place;
+    double highest_p, last_p, last_score, rank;
 };
 
 static coevo_status read_prediction(coevo_context *ctx, const struct cv_sheet *sheet, int64_t row,
@@ -87,11 +86,11 @@ static coevo_status take_pair(coevo_context *ctx, const struct cv_sheet *sheet, 
     }
     CV_TRY(cv_cell_number(ctx, sheet, row, P_VALUE, &p));
     reading->in_order &= sheet->present[P_VALUE] && !(p < reading->highest_p || p > 1);
-    reading->place += !(are_same(p, reading->last_p) && prediction.score == reading->last_score);
+    reading->rank += !(are_same(p, reading->last_p) && prediction.score == reading->last_score);
     reading->highest_p = fmax(reading->highest_p, p);
     reading->last_p = p;
     reading->last_score = prediction.score;
-    prediction.sort_key = -reading->place;
+    prediction.sort_key = -reading->rank;
     return cv_predictions_add(ctx, reading->predictions, prediction);
 }
 
@@ -171,6 +170,8 @@ coevo_status coevo_evaluation_compute_files(coevo_context *ctx, const char *pair
 {
     CV_CLEAR(evaluation);
     CV_REQUIRE(ctx, (pairs_path || residue_pairs_path) && truth && evaluation);
+    if (pairs_path)
+        CV_TRY(cv_check_widths_beside(ctx, pairs_path, truth));
     return evaluate_tables(ctx, (struct cv_source){.path = pairs_path},
                            (struct cv_source){.path = residue_pairs_path}, truth, evaluation);
 }
@@ -181,9 +182,10 @@ coevo_status coevo_evaluation_compute_memory(coevo_context *ctx, const void *pai
                                              coevo_evaluation **evaluation)
 {
     CV_CLEAR(evaluation);
-    struct cv_source first = {NULL, pairs, pairs_size};
-    struct cv_source second = {NULL, residue_pairs, residue_pairs_size};
     CV_REQUIRE(ctx, (pairs || residue_pairs) && truth && evaluation);
-    CV_REQUIRE(ctx, cv_source_valid(first) && cv_source_valid(second));
-    return evaluate_tables(ctx, first, second, truth, evaluation);
+    CV_REQUIRE_RANGE(ctx, pairs_size, 0, pairs ? INT64_MAX : 0);
+    CV_REQUIRE_RANGE(ctx, residue_pairs_size, 0, residue_pairs ? INT64_MAX : 0);
+    return evaluate_tables(ctx, (struct cv_source){NULL, pairs, pairs_size},
+                           (struct cv_source){NULL, residue_pairs, residue_pairs_size}, truth,
+                           evaluation);
 }

@@ -1,3 +1,3 @@
-library_sources += files('report.c', 'view.c')
+library_sources += files('complexes.c', 'handle.c', 'report.c', 'view.c')
 subdir('figures')
 subdir('page')

@@ -1,7 +1,6 @@
 /* report.c: draws the figures and the page into memory, and writes them out. */
-#include "report/report.h"
-
 #include "report/figures/figures.h"
+#include "report/handle.h"
 #include "report/page/page.h"
 
 #include <string.h>
@@ -108,29 +107,11 @@ coevo_status coevo_report_write(coevo_context *ctx, const coevo_report *report, 
     return cv_output_status(ctx, output);
 }
 
-int64_t coevo_report_figure_count(const coevo_report *report)
-{
-    return report ? report->figure_count : -1;
-}
-
-const char *coevo_report_figure_name(const coevo_report *report, int64_t index)
-{
-    return report && index >= 0 && index < report->figure_count ? report->figures[index].name
-                                                                : NULL;
-}
-
-const struct cv_figure *cv_report_find_figure(const coevo_report *report, const char *name)
-{
-    for (int64_t i = 0; i < report->figure_count; i++)
-        if (strcmp(report->figures[i].name, name) == 0)
-            return &report->figures[i];
-    return NULL;
-}
-
 coevo_status coevo_report_write_figure(coevo_context *ctx, const coevo_report *report,
                                        int64_t index, const char *format, coevo_output *output)
 {
-    CV_REQUIRE(ctx, report && index >= 0 && index < report->figure_count && format && output);
+    CV_REQUIRE(ctx, report && format && output);
+    CV_REQUIRE_RANGE(ctx, index, 0, report->figure_count - 1);
     CV_TRY(require_format(ctx, format, "svg"));
     cv_put(output, report->figures[index].svg);
     return cv_output_status(ctx, output);
@@ -178,15 +159,4 @@ coevo_status coevo_report_write_folder(coevo_context *ctx, const coevo_report *r
     coevo_status status = write_files(ctx, report, folder, path, room);
     free(path);
     return status;
-}
-
-void coevo_report_free(coevo_report *report)
-{
-    if (!report)
-        return;
-    for (int64_t i = 0; i < report->figure_count; i++)
-        free(report->figures[i].svg);
-    free(report->figures);
-    coevo_output_free(report->page);
-    free(report);
 }

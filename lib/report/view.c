@@ -1,11 +1,11 @@
-/* view.c: each pair's evidence, verdict and truth, and the order in which families are shown. */
+/* view.c: each pair's z-score, verdict and truth, and the order in which families are shown. */
 #include "report/view.h"
 
 #include <float.h>
 #include <math.h>
 #include <string.h>
 
-double cv_evidence_of(double p)
+double cv_z_score_of(double p)
 {
     if (isnan(p))
         return NAN;
@@ -78,7 +78,7 @@ static void describe_pair(struct cv_view *view, int64_t index)
     const struct cv_ranked_pair *pair = &view->ranking->pairs[index];
     const struct cv_screened_family *families = view->ranking->families;
     struct cv_pair_view *seen = &view->pairs[index];
-    seen->evidence = (float)cv_evidence_of(pair->p_value);
+    seen->z_score = (float)cv_z_score_of(pair->p_value);
     seen->significant = pair->q_value <= view->fdr;
     seen->known = view->truth ? coevo_truth_interacts(view->truth, families[pair->family_a].name,
                                                       families[pair->family_b].name)
@@ -170,5 +170,28 @@ struct cv_count_text cv_count_text(int64_t count)
             *end++ = ',';
         *end++ = digits[i];
     }
+    return result;
+}
+
+void cv_put_pair_tooltip(const struct cv_view *view, int64_t pair, coevo_output *out)
+{
+    const struct cv_ranked_pair *ranked = &view->ranking->pairs[pair];
+    cv_put(out, "<title>");
+    cv_put_xml(out, view->ranking->families[ranked->family_a].name);
+    cv_put(out, " – ");
+    cv_put_xml(out, view->ranking->families[ranked->family_b].name);
+    if (isnan(ranked->score))
+        cv_put(out, ": no score");
+    else
+        cv_putf(out, ": rank %s, score %.3f", cv_count_text(pair + 1).text, ranked->score);
+    if (!isnan(ranked->q_value))
+        cv_putf(out, ", q = %.3g", ranked->q_value);
+    cv_put(out, "</title>");
+}
+
+struct cv_count_text cv_threshold_text(const struct cv_view *view)
+{
+    struct cv_count_text result;
+    cv_format(result.text, sizeof result.text, "q ≤ %g", view->fdr);
     return result;
 }

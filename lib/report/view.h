@@ -2,7 +2,7 @@
 #ifndef CV_VIEW_H
 #define CV_VIEW_H
 
-#include "core/memory.h"
+#include "core/output.h"
 #include "ranking/ranking.h"
 
 #include <coevo/evaluation.h>
@@ -10,10 +10,13 @@
 /* What the truth says, in the values of coevo_truth_interacts. */
 enum cv_known { CV_UNKNOWN = -1, CV_APART = 0, CV_TOGETHER = 1 };
 
+/* The names of more families are not legible side by side. */
+enum { CV_MOST_NAMED = 60 };
+
 #define CV_SHALLOW "shallow: fewer effective sequences than alignment columns"
 
 struct cv_pair_view {
-    float evidence; /* the normal quantile of the p-value, or NaN */
+    float z_score; /* the normal quantile of the p-value, or NaN */
     enum cv_known known;
     bool significant;
     bool shallow; /* as CV_SHALLOW says */
@@ -42,7 +45,7 @@ void cv_view_free(struct cv_view *view);
 void cv_view_choose_families(const struct cv_view *view, int64_t most, bool *chosen);
 
 /* The z that a standard normal variable exceeds with chance `p`; finite also for 0 and 1. */
-double cv_evidence_of(double p);
+double cv_z_score_of(double p);
 
 /* As strcmp, with runs of digits compared as numbers. */
 int cv_compare_names(const char *a, const char *b);
@@ -64,5 +67,11 @@ struct cv_count_text {
     char text[32];
 };
 struct cv_count_text cv_count_text(int64_t count);
+
+/* "q ≤ 0.1", for legends. */
+struct cv_count_text cv_threshold_text(const struct cv_view *view);
+
+/* A tooltip with a pair's names, rank, score and q-value. */
+void cv_put_pair_tooltip(const struct cv_view *view, int64_t pair, coevo_output *out);
 
 #endif

@@ -1,6 +1,6 @@
 /* test_report.c: what the page and the figures hold, for made-up rankings. */
+#include "report/handle.h"
 #include "report/made_up.h"
-#include "report/report.h"
 #include "report/view.h"
 #include "support/support.h"
 

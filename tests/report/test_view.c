@@ -6,25 +6,25 @@
 
 #include <math.h>
 
-START_TEST(test_evidence_matches_published_normal_quantiles)
+START_TEST(test_z_score_matches_published_normal_quantiles)
 {
     static const double table[][2] = {{0.5, 0},          {0.05, 1.644854}, {0.025, 1.959964},
                                       {0.001, 3.090232}, {1e-9, 5.997807}, {0.975, -1.959964}};
     for (size_t i = 0; i < sizeof table / sizeof *table; i++)
-        ck_assert_double_eq_tol(cv_evidence_of(table[i][0]), table[i][1], 1e-6);
+        ck_assert_double_eq_tol(cv_z_score_of(table[i][0]), table[i][1], 1e-6);
 }
 END_TEST
 
-START_TEST(test_evidence_inverts_the_normal_tail_and_stays_finite)
+START_TEST(test_z_score_inverts_the_normal_tail_and_stays_finite)
 {
     struct cv_random random = cv_random_stream(1, 0);
     for (int i = 0; i < 1000; i++) {
         double z = -5 + 41 * cv_random_uniform(&random);
-        ck_assert_double_eq_tol(cv_evidence_of(erfc(z / M_SQRT2) / 2), z, 1e-6);
+        ck_assert_double_eq_tol(cv_z_score_of(erfc(z / M_SQRT2) / 2), z, 1e-6);
     }
-    ck_assert(cv_evidence_of(0) > 36 && cv_evidence_of(0) < 40);
-    ck_assert(cv_evidence_of(1) < -8 && cv_evidence_of(1) > -9);
-    ck_assert_double_nan(cv_evidence_of(NAN));
+    ck_assert(cv_z_score_of(0) > 36 && cv_z_score_of(0) < 40);
+    ck_assert(cv_z_score_of(1) < -8 && cv_z_score_of(1) > -9);
+    ck_assert_double_nan(cv_z_score_of(NAN));
 }
 END_TEST
 
@@ -83,8 +83,8 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_test(tests, test_evidence_matches_published_normal_quantiles);
-    tcase_add_test(tests, test_evidence_inverts_the_normal_tail_and_stays_finite);
+    tcase_add_test(tests, test_z_score_matches_published_normal_quantiles);
+    tcase_add_test(tests, test_z_score_inverts_the_normal_tail_and_stays_finite);
     tcase_add_test(tests, test_names_sort_as_people_read_them);
     tcase_add_loop_test(tests, test_counts_get_commas, 0, 5);
     tcase_add_test(tests, test_long_names_keep_both_ends_and_whole_characters);

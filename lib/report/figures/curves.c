@@ -89,17 +89,17 @@ coevo_status cv_draw_residue_precision(const struct cv_view *view, coevo_output 
     const coevo_evaluation *evaluation = view->evaluation;
     if (!evaluation || !evaluation->knows_contacts || evaluation->between.count < 2)
         return COEVO_OK;
-    double ranks[MOST_RESIDUE_PAIRS], shares[MOST_RESIDUE_PAIRS];
+    double ranks[MOST_RESIDUE_PAIRS], precisions[MOST_RESIDUE_PAIRS];
     struct cv_walk walk = {.predictions = evaluation->between.items,
                            .count = evaluation->between.count};
     int count = 0;
     for (; count < MOST_RESIDUE_PAIRS && cv_walk_on(&walk); count++) {
         ranks[count] = count + 1;
-        shares[count] = walk.right / ranks[count];
+        precisions[count] = walk.right / ranks[count];
     }
     struct cv_plot plot = rank_plot(count, "First n residue pairs between proteins");
     cv_plot_begin(out, &plot, WIDTH, "True-positive rate among the first n residue pairs");
-    cv_plot_curve(out, &plot, ranks, shares, count, SCREEN_STYLE);
+    cv_plot_curve(out, &plot, ranks, precisions, count, SCREEN_STYLE);
     cv_svg_key(out, &plot.legend, CV_KEY_LINE, SCREEN_STYLE, "This screen");
     cv_svg_end(out);
     return COEVO_OK;

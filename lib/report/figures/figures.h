@@ -16,10 +16,4 @@ coevo_status cv_draw_roc(const struct cv_view *view, coevo_output *out);
 coevo_status cv_draw_residue_precision(const struct cv_view *view, coevo_output *out);
 coevo_status cv_draw_contact_map(const struct cv_view *view, int64_t pair, coevo_output *out);
 
-/* A tooltip with a pair's names, rank, score and q-value. */
-void cv_put_pair_tooltip(const struct cv_view *view, int64_t pair, coevo_output *out);
-
-/* "q ≤ 0.05", for legends. */
-struct cv_count_text cv_threshold_text(const struct cv_view *view);
-
 #endif

@@ -1,6 +1,6 @@
 /* heat_map.c: every family against every other.
  *
- * Names stay legible up to MOST_NAMED families. Beyond that one map names the families of the best
+ * Names stay legible up to CV_MOST_NAMED families. Beyond that one map names the families of the best
  * pairs, and a second holds all of them, several to a cell.
  */
 #include "report/figures/figures.h"
@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-enum { MOST_NAMED = 60, BEST_NAMED = 40, MOST_CELLS = 125, LEVELS = 9, SIDE = 600, EMPTY = -1 };
+enum { BEST_NAMED = 40, MOST_CELLS = 125, LEVELS = 9, SIDE = 600, EMPTY = -1 };
 
 /* Each is darker than the last, so the order survives colour blindness and a grey print. */
 static const char *const colours[LEVELS] = {"#fbfaee", "#ecf2cf", "#c6e3bd", "#90cfb9", "#58b2c0",
@@ -23,7 +23,7 @@ struct grid {
     int64_t per_cell;  /* families */
     int64_t *rows;     /* of each family, or EMPTY */
     int64_t *pairs;    /* size x size: the cell's best pair, or EMPTY */
-    bool by_evidence;  /* or else by score */
+    bool by_z_score;  /* or else by score */
     double base, step; /* colour n starts at base + n * step */
     double left, cell; /* in pixels; `left` is the top too */
 };
@@ -32,7 +32,7 @@ static double value_of(const struct grid *grid, int64_t pair)
 {
     if (pair == EMPTY)
         return NAN;
-    return grid->by_evidence ? grid->view->pairs[pair].evidence
+    return grid->by_z_score ? grid->view->pairs[pair].z_score
                              : grid->view->ranking->pairs[pair].score;
 }
 
@@ -64,9 +64,9 @@ static coevo_status assign_rows(struct grid *grid, int64_t most_families)
 static void choose_colours(struct grid *grid)
 {
     const coevo_ranking *ranking = grid->view->ranking;
-    grid->by_evidence = 2 * grid->view->tested_count > ranking->scored_count;
+    grid->by_z_score = 2 * grid->view->tested_count > ranking->scored_count;
     grid->step = 1;
-    if (grid->by_evidence)
+    if (grid->by_z_score)
         return;
     double mean = 0, highest = -INFINITY;
     for (int64_t i = 0; i < ranking->scored_count; i++) {
@@ -179,7 +179,7 @@ static void draw_legend(const struct grid *grid, bool named, coevo_output *out)
     double left = 92, width = 28, top = SIDE + 2;
     char text[120];
     cv_svg_text(out, (struct cv_place){left - 8, top + 6, "end", 12, 0},
-                grid->by_evidence ? "Evidence (z)" : "Score");
+                grid->by_z_score ? "z-score" : "Score");
     for (int level = 0; level < LEVELS; level++) {
         cv_format(text, sizeof text, "fill=\"%s\"", colours[level]);
         cv_svg_rect(out, left + level * width, top, width, 12, text);
@@ -225,10 +225,10 @@ static void draw_grid(struct grid *grid, bool named, coevo_output *out)
 static coevo_status draw(const struct cv_view *view, bool named, coevo_output *out)
 {
     int64_t count = view->ranking->family_count;
-    if (view->ranking->scored_count == 0 || (!named && count <= MOST_NAMED))
+    if (view->ranking->scored_count == 0 || (!named && count <= CV_MOST_NAMED))
         return COEVO_OK;
     struct grid grid = {.view = view, .per_cell = named ? 1 : (count - 1) / MOST_CELLS + 1};
-    coevo_status status = assign_rows(&grid, named && count > MOST_NAMED ? BEST_NAMED : count);
+    coevo_status status = assign_rows(&grid, named && count > CV_MOST_NAMED ? BEST_NAMED : count);
     if (status == COEVO_OK)
         status = fill_cells(&grid);
     if (status == COEVO_OK)

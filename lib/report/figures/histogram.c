@@ -1,4 +1,4 @@
-/* histogram.c: the pairs' evidence beside the null, and their raw scores. */
+/* histogram.c: the pairs' z-scores beside the null, and their raw scores. */
 #include "report/figures/figures.h"
 #include "report/figures/plot.h"
 
@@ -49,7 +49,7 @@ static void begin(struct histogram *histogram, const char *title, const char *ax
                   coevo_output *out)
 {
     const struct cv_view *view = histogram->view;
-    bool any_marked = false, logarithmic = histogram->total >= LOG_FROM;
+    bool any_marked = false, logarithmic = fmax((double)histogram->total, 4 * highest) >= LOG_FROM;
     for (int bin = 0; bin < histogram->bin_count; bin++) {
         highest = fmax(highest, (double)histogram->all[bin]);
         any_marked |= histogram->marked[bin] > 0;
@@ -73,10 +73,14 @@ static void begin(struct histogram *histogram, const char *title, const char *ax
                any_marked && !logarithmic ? "Other pairs" : "All pairs");
 }
 
-/* How many pairs a bin around z would hold if no two families co-evolved. */
+/* How many pairs a bin around z would hold if no two families co-evolved. Pairs that were chosen for
+ * their promise are the upper end of all that they were chosen from. */
 static double null_count(const struct histogram *histogram, double z)
 {
-    return (double)histogram->total * histogram->step * exp(-z * z / 2) / sqrt(2 * M_PI);
+    const coevo_ranking *ranking = histogram->view->ranking;
+    double tests = (double)histogram->total * (double)ranking->chosen_from /
+                   (double)ranking->selected_count;
+    return tests * histogram->step * exp(-z * z / 2) / sqrt(2 * M_PI);
 }
 
 static void draw_null(struct histogram *histogram, coevo_output *out)
@@ -90,7 +94,11 @@ static void draw_null(struct histogram *histogram, coevo_output *out)
             counts[i] = NAN;
     }
     cv_plot_curve(out, plot, z, counts, CURVE_POINTS, CV_STROKE(CV_INK));
-    cv_svg_key(out, &plot->legend, CV_KEY_LINE, CV_STROKE(CV_INK), "Null: no co-evolution");
+    const coevo_ranking *ranking = histogram->view->ranking;
+    cv_svg_key(out, &plot->legend, CV_KEY_LINE, CV_STROKE(CV_INK),
+               ranking->chosen_from > ranking->selected_count
+                   ? "Null, with the pairs that were not fitted"
+                   : "Null: no co-evolution");
 }
 
 static void draw_threshold(const struct histogram *histogram, double z, coevo_output *out)
@@ -110,20 +118,20 @@ coevo_status cv_draw_evidence(const struct cv_view *view, coevo_output *out)
         return COEVO_OK;
     double lowest = 0, highest = 0, threshold = INFINITY;
     for (int64_t i = 0; i < view->ranking->pair_count; i++) {
-        lowest = fmin(lowest, view->pairs[i].evidence);
-        highest = fmax(highest, view->pairs[i].evidence);
+        lowest = fmin(lowest, view->pairs[i].z_score);
+        highest = fmax(highest, view->pairs[i].z_score);
         if (view->pairs[i].significant)
-            threshold = fmin(threshold, view->pairs[i].evidence);
+            threshold = fmin(threshold, view->pairs[i].z_score);
     }
     struct histogram histogram = {.view = view, .step = view->tested_count < 200 ? 0.5 : 0.25};
     histogram.low = lowest < LOWEST_Z ? LOWEST_Z - 1 : LOWEST_Z;
     double high = fmin(fmax(ceil(highest), -LOWEST_Z), HIGHEST_Z);
     histogram.bin_count = (int)((high - histogram.low) / histogram.step);
     for (int64_t i = 0; i < view->ranking->pair_count; i++)
-        add(&histogram, i, view->pairs[i].evidence);
+        add(&histogram, i, view->pairs[i].z_score);
     bool beyond = highest > HIGHEST_Z || lowest < histogram.low;
-    begin(&histogram, "Histogram of the evidence, with the null",
-          beyond ? "Evidence (z); the end bars hold all that lies beyond" : "Evidence (z)",
+    begin(&histogram, "Histogram of the z-scores, with the null",
+          beyond ? "z-score of the p-value; the end bars hold all that lies beyond" : "z-score of the p-value",
           null_count(&histogram, 0), out);
     draw_null(&histogram, out);
     if (view->significant_count > 0)

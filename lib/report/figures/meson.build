@@ -1,3 +1,3 @@
 library_sources += files(
-  'contact_map.c', 'curves.c', 'heat_map.c', 'histogram.c', 'network.c', 'plot.c', 'svg.c',
+  'complex_rings.c', 'contact_map.c', 'curves.c', 'heat_map.c', 'histogram.c', 'network.c', 'plot.c', 'ring.c', 'svg.c',
 )

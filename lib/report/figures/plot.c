@@ -10,10 +10,10 @@ enum { PLOT_HEIGHT = 380, PIXELS_PER_TICK = 42, TICK_SIZE = 12, TITLE_SIZE = 13 
 double cv_axis_place(const struct cv_axis *axis, double value)
 {
     value = fmin(fmax(value, axis->low), axis->high);
-    double share = axis->scale == CV_SCALE_LOG
+    double fraction = axis->scale == CV_SCALE_LOG
                        ? log(value / axis->low) / log(axis->high / axis->low)
                        : (value - axis->low) / (axis->high - axis->low);
-    return axis->from + share * (axis->to - axis->from);
+    return axis->from + fraction * (axis->to - axis->from);
 }
 
 double cv_round_step(double least)

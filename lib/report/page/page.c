@@ -24,13 +24,13 @@ static const struct section {
      "Evidence",
      "How the best pairs stand out",
      "grid",
-     {{"evidence", "Evidence against the null.",
-       "The evidence z is a pair’s p-value as a standard normal quantile. Pairs that do not "
+     {{"evidence", "The p-values against the null.",
+       "The z-score is a pair’s p-value as a standard normal quantile. Pairs that do not "
        "co-evolve should follow the curve, and partners lie to its right. If the bulk of the bars "
        "lies right of the curve, the q-values are too hopeful."},
       {"scores", "Raw scores.",
-       "A pair’s score is the mean of its strongest couplings between residues. It also depends "
-       "on the depth and length of the alignments, so the ranking need not follow it exactly."}}},
+       "A pair’s score sums up its strongest couplings between residues. It also depends on the "
+       "depth and length of the alignments, so the ranking follows the evidence instead."}}},
     {"accuracy",
      "Accuracy",
      "Against the known interactions",
@@ -44,6 +44,12 @@ static const struct section {
        "The share of the first n residue pairs, over all protein pairs, that are known "
        "to touch."}}},
 };
+
+/* In place of the first, where one ring cannot hold all the families. */
+static const struct panel complexes = {
+    "network", "Complexes.",
+    "Each box holds families that significant pairs connect, the largest first. An arc is thicker "
+    "the higher its pair ranks. Your browser’s search finds a name."};
 
 enum { SECTIONS = sizeof sections / sizeof *sections };
 
@@ -62,7 +68,7 @@ static bool has_figures(const coevo_report *report, const struct section *sectio
     return false;
 }
 
-static void put_section(const coevo_report *report, const struct section *section,
+static void put_section(const struct cv_view *view, const coevo_report *report, const struct section *section,
                         coevo_output *out)
 {
     cv_putf(out, "<section id=\"%s\">\n<h2>%s</h2>\n<div class=\"%s\">\n", section->id,
@@ -70,11 +76,13 @@ static void put_section(const coevo_report *report, const struct section *sectio
     for (int i = 0; i < MOST_PANELS && section->panels[i].figure; i++) {
         const struct panel *panel = &section->panels[i];
         const struct cv_figure *figure = cv_report_find_figure(report, panel->figure);
+        bool wide = panel == sections->panels && view->ranking->family_count > CV_MOST_NAMED;
+        panel = wide ? &complexes : panel;
         if (figure)
             cv_putf(out,
-                    "<figure class=\"card\" data-name=\"%s\">\n%s"
+                    "<figure class=\"card%s\" data-name=\"%s\">\n%s"
                     "<figcaption><b>%s</b> %s</figcaption></figure>\n",
-                    figure->name, figure->svg, panel->title, panel->caption);
+                    wide ? " wide" : "", figure->name, figure->svg, panel->title, panel->caption);
     }
     cv_put(out, "</div>\n</section>\n");
 }
@@ -112,7 +120,7 @@ static coevo_status put_body(const struct cv_view *view, const coevo_report *rep
     cv_putf(out, "<main>\n%s", (const char *)cv_ranking_html);
     for (int i = 0; i < SECTIONS; i++)
         if (has_figures(report, &sections[i]))
-            put_section(report, &sections[i], out);
+            put_section(view, report, &sections[i], out);
     CV_TRY(cv_put_top_pairs(view, report, out));
     cv_put_provenance(view, out);
     cv_put(out, "</main>\n");

@@ -39,9 +39,14 @@ static void put_option(const char *name, const char *value, coevo_output *out)
 static void put_command(const coevo_ranking *ranking, coevo_output *out)
 {
     cv_put(out, "<pre id=\"command\">coevo screen -o repeated");
+    bool needs_chosen_from = ranking->from_list;
     for (int64_t i = 0; i < ranking->setting_count; i++)
-        if (!ranking->settings[i].is_default)
+        if (!ranking->settings[i].is_default) {
             put_option(ranking->settings[i].name, ranking->settings[i].value, out);
+            needs_chosen_from &= strcmp(ranking->settings[i].name, "chosen-from") != 0;
+        }
+    if (needs_chosen_from)
+        cv_putf(out, " --chosen-from %lld", (long long)ranking->chosen_from);
     if (*ranking->bait)
         put_option("bait", ranking->bait, out);
     if (ranking->shard_count > 1)

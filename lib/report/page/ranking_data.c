@@ -1,17 +1,16 @@
-/* ranking_data.c: the whole ranking as JSON, from which report.js makes the rows in sight.
+/* ranking_data.c: the ranking as JSON, from which report.js makes the rows in sight.
  *
- * Each column is an array in the ranking's order, and [value, n] stands for n equal values. That
- * takes about 25 bytes a pair.
+ * Each column is an array in the ranking's order, and [value, n] stands for n equal values.
  */
 #include "report/page/page.h"
 
 #include <math.h>
 #include <string.h>
 
-enum column { A, B, SCORE, P, Q, SEQUENCES, EFFECTIVE, NOTE, KNOWN, SIGNIFICANT, SHALLOW, COLUMNS };
+enum column { A, B, EVIDENCE, SCORE, P, Q, SEQUENCES, EFFECTIVE, NOTE, KNOWN, SIGNIFICANT, SHALLOW, COLUMNS };
 
 static const char *const column_names[COLUMNS] = {
-    "a",         "b",    "score", "p",           "q",       "sequences",
+    "a",         "b", "evidence", "score", "p",           "q",       "sequences",
     "effective", "note", "known", "significant", "shallow",
 };
 
@@ -22,6 +21,7 @@ static double cell_value(const struct cv_view *view, const struct cv_notes *note
     const double values[COLUMNS] = {
         [A] = pair->family_a,
         [B] = pair->family_b,
+        [EVIDENCE] = pair->evidence,
         [SCORE] = pair->score,
         [P] = pair->p_value,
         [Q] = pair->q_value,
@@ -44,8 +44,8 @@ static struct cell format_cell(enum column column, double value)
     struct cell cell = {"null"};
     if (!(fabs(value) < 1e18))
         return cell;
-    if (column == SCORE)
-        cv_format(cell.text, sizeof cell.text, "%.3f", value);
+    if (column == EVIDENCE || column == SCORE)
+        cv_format(cell.text, sizeof cell.text, "%.*f", column == SCORE ? 3 : 2, value);
     else if (column == P || column == Q)
         cv_format(cell.text, sizeof cell.text, "%.3g", value);
     else
@@ -67,7 +67,7 @@ static coevo_status put_column(const struct cv_view *view, const struct cv_notes
 {
     struct cell held = {"null"};
     double last = NAN;
-    int64_t start = 0, count = view->ranking->pair_count;
+    int64_t start = 0, count = notes->listed_pairs;
     cv_putf(out, "%s\n\"%s\":[", column ? "," : "", column_names[column]);
     for (int64_t row = 0; row < count; row++) {
         if (row % 4096 == 0)
@@ -96,7 +96,7 @@ coevo_status cv_put_ranking_data(const struct cv_view *view, const struct cv_not
     cv_putf(out,
             "<script type=\"application/json\" id=\"ranking-data\">{\"count\":%lld,"
             "\"mapCount\":%lld,\"hasTruth\":%s,\n\"names\":[",
-            (long long)ranking->pair_count, (long long)view->map_count,
+            (long long)notes->listed_pairs, (long long)view->map_count,
             view->truth ? "true" : "false");
     for (int64_t i = 0; i < ranking->family_count; i++) {
         cv_put(out, i ? "," : "");
@@ -108,7 +108,7 @@ coevo_status cv_put_ranking_data(const struct cv_view *view, const struct cv_not
     cv_put(out, "],\n\"notes\":[");
     for (int64_t i = 0; i < notes->count; i++) {
         cv_put(out, i ? "," : "");
-        cv_put_json_string(out, notes->uses[i].text);
+        cv_put_json_string(out, notes->uses[i].listed ? notes->uses[i].text : "");
     }
     cv_put(out, "],\n\"columns\":{");
     for (enum column column = 0; column < COLUMNS; column++)

@@ -1,5 +1,5 @@
 // report.js: the ranking's table, and a button that saves each figure.
-// Only one page of rows is ever in the document, so half a million pairs stay quick.
+// Only one page of rows is ever in the document, so a long ranking stays quick.
 // Users' text enters the document as text nodes alone.
 'use strict';
 
@@ -123,11 +123,11 @@ function rankColumn() {
  * @returns {Column}
  */
 function familyColumn(title, families) {
-    const places = new Float64Array(data.names.length);
-    data.byName.forEach((family, place) => (places[family] = place));
+    const positions = new Float64Array(data.names.length);
+    data.byName.forEach((family, position) => (positions[family] = position));
     return {
         title,
-        keys: families.map((family) => places[family]),
+        keys: families.map((family) => positions[family]),
         direction: 1,
         show(pair) {
             const name = data.names[families[pair]];
@@ -188,6 +188,7 @@ const columns = [
     rankColumn(),
     familyColumn('Family A', familyA),
     familyColumn('Family B', familyB),
+    numberColumn('Evidence', 'evidence', -1, (evidence) => evidence.toFixed(2)),
     numberColumn('Score', 'score', -1, (score) => score.toFixed(3)),
     numberColumn('p-value', 'p', 1, formatChance),
     numberColumn('q-value', 'q', 1, formatChance),

@@ -94,6 +94,39 @@ static void put_notes(const struct cv_notes *notes, coevo_output *out)
                 cv_count_text(left).text, plural(left));
 }
 
+/* What the page, or the screen itself, does not cover. */
+static void put_extent(const struct cv_view *view, const struct cv_notes *notes, coevo_output *out)
+{
+    const coevo_ranking *ranking = view->ranking;
+    if (ranking->shard_count > 1)
+        cv_putf(out,
+                "<li><b>This is only shard %lld of %lld.</b> Join the shards with "
+                "<code>coevo merge</code> for the whole ranking and its q-values.</li>\n",
+                (long long)ranking->shard, (long long)ranking->shard_count);
+    if (ranking->pending_count > 0)
+        cv_putf(out,
+                "<li><b>This screen is unfinished:</b> it has yet to fit %s pair%s. The q-values "
+                "can only fall.</li>\n",
+                cv_count_text(ranking->pending_count).text, plural(ranking->pending_count));
+    if (ranking->chosen_from > ranking->selected_count)
+        cv_putf(out,
+                "<li><b>%s of %s pairs were chosen for a fit.</b> The q-values allow for all of "
+                "them.</li>\n",
+                cv_count_text(ranking->selected_count).text,
+                cv_count_text(ranking->chosen_from).text);
+    double unlisted = coevo_evaluation_metric(view->evaluation, "interacting_not_listed");
+    if (unlisted > 0)
+        cv_putf(out,
+                "<li><b>%s known interaction%s:</b> not among this screen’s pairs, nor in its "
+                "curves</li>\n",
+                cv_count_text(llround(unlisted)).text, plural(llround(unlisted)));
+    if (notes->listed_pairs < ranking->pair_count)
+        cv_putf(out,
+                "<li><b>The table holds the first %s pairs.</b> The figures are of all %s, which "
+                "ranking.tsv lists.</li>\n",
+                cv_count_text(notes->listed_pairs).text, cv_count_text(ranking->pair_count).text);
+}
+
 static void put_cautions(const struct cv_view *view, const struct cv_notes *notes,
                          coevo_output *out)
 {
@@ -101,14 +134,8 @@ static void put_cautions(const struct cv_view *view, const struct cv_notes *note
     int64_t unknown = 0;
     for (int64_t i = 0; view->truth && i < ranking->pair_count; i++)
         unknown += view->pairs[i].known == CV_UNKNOWN;
-    if (ranking->shard_count == 1 && notes->count + view->shallow_count + unknown == 0)
-        return;
-    cv_put(out, "<ul class=\"cautions\">\n");
-    if (ranking->shard_count > 1)
-        cv_putf(out,
-                "<li><b>This is only shard %lld of %lld.</b> Join the shards with "
-                "<code>coevo merge</code> for the whole ranking and its q-values.</li>\n",
-                (long long)ranking->shard, (long long)ranking->shard_count);
+    cv_put(out, "<ul class=\"cautions\">");
+    put_extent(view, notes, out);
     if (view->shallow_count > 0)
         cv_putf(out, "<li><b>%s pair%s:</b> " CV_SHALLOW ", so a true partner may be missed</li>\n",
                 cv_count_text(view->shallow_count).text, plural(view->shallow_count));

@@ -1,6 +1,6 @@
-/* report.h: the report handle, and the figures that it may hold. */
-#ifndef CV_REPORT_H
-#define CV_REPORT_H
+/* handle.h: the report handle, and the figures that it may hold. */
+#ifndef CV_REPORT_HANDLE_H
+#define CV_REPORT_HANDLE_H
 
 #include "core/output.h"
 
