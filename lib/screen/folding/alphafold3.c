@@ -18,10 +18,20 @@ static void put_made_up_name(coevo_output *output, int64_t joined_row)
     cv_putf(output, "tr|PAIR%s|PAIR_%s ", code, code);
 }
 
+/* AlphaFold 3 reads U, B and Z as unknown in `sequence` but as C, D and E in a row, and stops if the
+ * first row then differs from the sequence. */
+static void put_query_row(coevo_output *output, const coevo_alignment *family)
+{
+    cv_put(output, ">query\\n");
+    for (const char *letter = cv_whole_query(family); *letter; letter++)
+        cv_put_bytes(output, strchr("UBZ", *letter) ? "X" : letter, 1);
+    cv_put(output, "\\n");
+}
+
 /* All this is inside a JSON string. An id is only a comment there, so plain ASCII will do. */
 static void put_id_and_row(coevo_output *output, const coevo_alignment *family, int64_t row)
 {
-    for (const char *c = row == CV_QUERY_ROW ? "query" : family->labels[row].id; *c; c++)
+    for (const char *c = family->labels[row].id; *c; c++)
         cv_put_bytes(output, *c > ' ' && *c <= '~' && *c != '"' && *c != '\\' ? c : "?", 1);
     cv_put(output, "\\n");
     cv_put_a3m_row(output, family, row);
@@ -31,8 +41,8 @@ static void put_id_and_row(coevo_output *output, const coevo_alignment *family, 
 static void put_msa(coevo_output *output, const coevo_alignment *family,
                     const struct cv_chain_rows *rows, bool for_pairing)
 {
-    cv_putf(output, "      \"%s\": \">", for_pairing ? "pairedMsa" : "unpairedMsa");
-    put_id_and_row(output, family, CV_QUERY_ROW);
+    cv_putf(output, "      \"%s\": \"", for_pairing ? "pairedMsa" : "unpairedMsa");
+    put_query_row(output, family);
     for (int64_t index = 0; index < (for_pairing ? rows->paired_count : rows->count); index++) {
         if (rows->rows[index] == CV_NO_ROW)
             continue;
