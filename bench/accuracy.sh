@@ -1,174 +1,102 @@
 #!/usr/bin/env bash
-# Compares the default recipe with --preset paper, and checks the verdicts. Finished work in the
-# results folder is reused, so a stopped run resumes.
+# Measures contacts and verdicts on the real data in COEVO_DATA, and prints a table of them. Finished
+# pairs in the results folder are reused, so a stopped run resumes; empty it after a change.
 #
-#   bench/accuracy.sh [-o FOLDER] [PART...]
+#   bench/accuracy.sh [-o FOLDER] [PART...] [-- OPTION...]
 #
-# Parts (all by default; the first four need COEVO_DATA):
-#   ribosome   all pairs and each subunit; the calls; residue pairs' confidence; calibration.svg
-#   shallow    eight families of the large subunit, cut to 300 genomes
-#   strains    the same, with 100 near-identical strains of each of 15 genomes added
-#   diverse    contacts of PF00014 against 5PTI
-#   ring       the simulated ring, with independent rows and on a tree
-#   null       simulated screens in which no pair interacts
+# Parts (the first three by default):
+#   complexes     14 pairs of ordinary proteins, each screened alone
+#   ribosome      the 496 pairs of 32 families
+#   mitochondria  the 78 pairs of 13 families
+#   quick         the four smallest of the complexes
 #
-#   -o FOLDER  where results go (out/accuracy); it must come first
+#   -o FOLDER     where results go (out/accuracy); it must come first
+#   -- OPTION...  for `coevo screen`, such as --preset paper; give these a folder of their own
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/../tools/common.sh"
 export LC_ALL=C
 
-PRESETS=(paper default)
-EIGHT=(RL13 RL14 RL15 RL17 RL20 RL21 RL22 RL3)
+# What the awk programs share: at["name"] is the number of a column in the current table, and
+# pair() names the row's two families or residues in either order.
+# shellcheck disable=SC2016
+TABLES='
+    BEGIN { FS = OFS = "\t" }
+    FNR == 1 { split("", at); for (i = 1; i <= NF; i++) at[$i] = i; next }
+    function side(end) { return $at["family_" end] ("column_a" in at ? ":" $at["column_" end] : "") }
+    function pair() { return side("a") < side("b") ? side("a") FS side("b") : side("b") FS side("a") }
+    function below(name, limit) { return $at[name] != "NA" && $at[name] + 0 < limit }'
 
 coevo() {
     "$COEVO_BUILD/examples/cli/coevo" "$@"
 }
 
-# screen FAMILIES FOLDER PRESET
+# screen NAME ARGUMENT...
 screen() {
-    echo "screening into $2" >&2
-    coevo screen "$1" -o "$2" --preset "$3" --quiet >/dev/null
+    echo "screening $1" >&2
+    coevo screen -o "$results/$1" --quiet "${@:2}" ${options[@]+"${options[@]}"} >/dev/null
 }
 
-# mark TRUTH TABLE KEYS: the table's rows, each led by 1 if the truth has it and else by 0. Both
-# start with KEYS columns, half for each side.
-mark() {
-    gzip -dcf "$1" | awk -F '\t' -v half=$(($3 / 2)) '
-        function side(from) { return $from (half > 1 ? FS $(from + 1) : "") }
-        FNR == 1 { next }
-        NR == FNR { known[side(1), side(1 + half)]; known[side(1 + half), side(1)]; next }
-        { print ((side(1), side(1 + half)) in known) FS $0 }' - "$2"
+# Prints the complex's name, K, precision at K, contacts among the first ten, and p-value. Adds the
+# confidence and the truth of each residue pair to $scratch/confidences.
+measure_complex() {
+    local folder=$COEVO_DATA/complexes/$1
+    screen "complexes/$1" "$folder"/{A,B}.fasta.gz --residue-pairs 3000
+    awk -v name="$1" -v list="$scratch/confidences" "$TABLES"'
+        "cb_distance" in at {
+            resolved[side("a")]; resolved[side("b")]
+            if ($1 != $3) { touching[pair()]; k += near[pair()] = $at["cb_distance"] < 8 }
+            next
+        }
+        "p_value" in at { p_value = $at["p_value"]; next }
+        $1 != $3 && side("a") in resolved && side("b") in resolved {
+            if (++rank <= k) right += near[pair()]
+            if (rank <= 10) first += pair() in touching
+            if ($at["confidence"] != "NA") print $at["confidence"], pair() in touching >>list
+        }
+        END { print name, k, right / k, first, p_value }
+    ' <(gzip -dc "$folder/contacts.tsv.gz") "$results/complexes/$1"/{ranking,contacts}.tsv
 }
 
-# summarise LABEL TRUTH_FOLDER SCREEN [PATTERN]: one row, for the pairs whose two families match.
-summarise() {
-    local table
-    mkdir -p "$scratch/part"
-    for table in ranking:2 contacts:3; do
-        awk -F '\t' -v other="${table#*:}" -v pattern="${4:-.}" \
-            'NR == 1 || ($1 ~ pattern && $other ~ pattern)' "$3/${table%:*}.tsv" >"$scratch/part/${table%:*}.tsv"
-    done
-    coevo evaluate "$scratch/part" --interactions "$2/interactions.tsv" --quiet |
-        awk -v label="$1" '{ v[$1] = $2 } END { printf "%-28s %5.3f %5.3f %4.1f", label, v["auc"], v["average_precision"], v["precision_at_10"] }'
-    mark "$2"/contacts.tsv* "$scratch/part/contacts.tsv" 4 | sort -t $'\t' -k6,6gr |
-        awk 'NR <= 50 { right += $1 } END { printf " %8d", right }'
-    mark "$2/interactions.tsv" "$scratch/part/ranking.tsv" 2 | awk -F '\t' '
-        $8 != "NA" && $8 <= 0.1 { calls++; right += $1 }
-        $7 != "NA" && !$1 { others++; low += $7 < 0.05 }
-        END { printf " %5d %5d %9.1f%%\n", calls, right, others ? 100 * low / others : 0 }'
+# measure_complexes LABEL NAME...
+measure_complexes() {
+    local name
+    : >"$scratch/confidences"
+    {
+        printf 'complex\tk\tprecision_at_k\tcontacts_of_ten\tp_value\n'
+        for name in "${@:2}"; do measure_complex "$name"; done
+    } >"$results/$1.tsv"
+    awk -v label="$1" "$TABLES"'
+        { count++; precision += $3; first += $4; low += below("p_value", 0.01) }
+        END {
+            print label, "precision at K", sprintf("%.3f", precision / count)
+            print label, "contacts among the first ten", sprintf("%.1f", first / count)
+            print label, "lone pairs with p < 0.01", low " of " count
+        }' "$results/$1.tsv"
+    awk -v label="$1" '
+        BEGIN { bins = split("0.05 0.2 0.5 0.8 1", edge, " ") - 1 }
+        {
+            for (bin = bins; bin > 0 && $1 < edge[bin]; bin--) continue
+            count[bin]++; stated[bin] += $1; right[bin] += $2
+        }
+        END {
+            for (bin = bins; bin > 0; bin--)
+                if (count[bin])
+                    printf "%s\tconfidence %s to %s: pairs, mean, share in contact\t%d, %.2f, %.2f\n", label,
+                        edge[bin], edge[bin + 1], count[bin], stated[bin] / count[bin], right[bin] / count[bin]
+        }' "$scratch/confidences"
 }
 
-heading() {
-    printf '\n%-28s %5s %5s %4s %8s %5s %5s %10s\n' "$1" auc ap top10 contacts calls right 'null<0.05'
-}
-
-# compare NAME FAMILIES TRUTH_FOLDER
-compare() {
-    for preset in "${PRESETS[@]}"; do
-        screen "$2" "$results/$1-$preset" "$preset"
-        summarise "$1 $preset" "$3" "$results/$1-$preset"
-    done
-}
-
-part_ribosome() {
-    heading ribosome
-    compare ribosome "$ribosome/families" "$ribosome"
-    for preset in "${PRESETS[@]}"; do
-        summarise "small subunit $preset" "$ribosome" "$results/ribosome-$preset" ^RS
-        summarise "large subunit $preset" "$ribosome" "$results/ribosome-$preset" ^RL
-    done
-    for preset in "${PRESETS[@]}"; do
-        printf '\nconfidence, %s\tpairs\tstated\tright\n' "$preset"
-        mark "$ribosome"/contacts.tsv* "$results/ribosome-$preset/contacts.tsv" 4 |
-            awk -F '\t' '
-                { bin = ($7 >= 0.05) + ($7 >= 0.2) + ($7 >= 0.5) + ($7 >= 0.8); n[bin]++; sum[bin] += $7; right[bin] += $1 }
-                END {
-                    split("0-0.05 0.05-0.2 0.2-0.5 0.5-0.8 0.8-1", names, " ")
-                    for (bin = 0; bin < 5; bin++)
-                        if (n[bin]) printf "%s\t%d\t%.3f\t%.3f\n", names[bin + 1], n[bin], sum[bin] / n[bin], right[bin] / n[bin]
-                }'
-    done
-    mark "$ribosome/interactions.tsv" "$results/ribosome-default/ranking.tsv" 2 |
-        awk -F '\t' '{ print $7 >(folder "/p-" ($1 ? "interacting" : "other") ".txt") }' folder="$results"
-}
-
-# thin FOLDER STRAINS: the eight families for every 14th genome, 300 in all. The first 15 of them
-# get STRAINS copies each, with one residue in a hundred drawn anew.
-thin() {
-    mkdir -p "$1"
-    gzip -dc "$ribosome/families/${EIGHT[0]}.fasta.gz" | awk '/^>/ && n++ % 14 == 0 && kept++ < 300' >"$scratch/genomes"
-    for family in "${EIGHT[@]}"; do
-        gzip -dc "$ribosome/families/$family.fasta.gz" | awk -v strains="$2" -v state="${family#RL}" '
-            function draw(bound) { state = state * 16807 % 2147483647; return state % bound }
-            NR == FNR { rank[$1] = FNR; next }
-            /^>/ { name = $1; next }
-            name in rank {
-                print name "\n" $0
-                for (copy = 1; rank[name] <= 15 && copy <= strains; copy++) {
-                    row = ""
-                    for (i = 1; i <= length($0); i++)
-                        row = row (draw(100) ? substr($0, i, 1) : substr("ACDEFGHIKLMNPQRSTVWY", 1 + draw(20), 1))
-                    print ">strain" rank[name] "x" copy "\n" row
-                }
-            }' "$scratch/genomes" - >"$1/$family.fasta"
-    done
-}
-
-part_shallow() {
-    heading shallow
-    thin "$results/shallow" 0
-    compare shallow "$results/shallow" "$ribosome"
-}
-
-part_strains() {
-    heading strains
-    thin "$results/strains" 100
-    compare strains "$results/strains" "$ribosome"
-}
-
-part_diverse() {
-    local family=$COEVO_DATA/kunitz/PF00014.fasta.gz
-    printf '\nPF00014: contacts among the first 20, 53, 106 and 212\n'
-    for preset in "${PRESETS[@]}"; do
-        coevo couplings "$family" --preset "$preset" --quiet -o "$scratch/kunitz.tsv"
-        coevo evaluate "$scratch/kunitz.tsv" "$family" --structure "$COEVO_DATA/structures/5pti.pdb" --quiet --table within |
-            awk -F '\t' -v label="$preset" '
-                NR == 1 { for (i = 1; i <= NF; i++) column[$i] = i; next }
-                NR - 1 ~ /^(20|53|106|212)$/ { label = label FS int($column["precision"] * (NR - 1) + 0.5) }
-                END { print label }'
-    done
-}
-
-# simulate NAME OPTION...
-simulate() {
-    [[ -e $results/$1/interactions.tsv ]] || coevo simulate -o "$results/$1" --quiet "${@:2}"
-}
-
-part_ring() {
-    local template=()
-    [[ -z ${COEVO_DATA:-} ]] ||
-        template=(--template "$COEVO_DATA/kunitz/PF00014.fasta.gz" --structure "$COEVO_DATA/structures/5pti.pdb")
-    heading ring
-    for rows in 4000 16000; do
-        simulate "ring-$rows" --sequences "$rows" ${template[@]+"${template[@]}"}
-        compare "ring-$rows" "$results/ring-$rows/families" "$results/ring-$rows"
-    done
-    simulate tree --ancestry tree
-    compare tree "$results/tree/families" "$results/tree"
-}
-
-part_null() {
-    local seed kinds=('--divergence 3' '--divergence 1.5' '--divergence 3 --strains 0.5' '--divergence 6')
-    for seed in {101..120}; do
-        # shellcheck disable=SC2086 # a kind is several words
-        simulate "null-$seed" --interacting-pairs 0 --proteins 8 --sequences 1000 --seed "$seed" ${kinds[seed % 4]}
-        screen "$results/null-$seed/families" "$results/null-$seed/out" default
-    done
-    awk -F '\t' -v list="$results/p-simulated.txt" '
-        FNR == 1 { screens++; next }
-        $6 != "NA" { print $6 >list; pairs++; low += $6 < 0.05; if ($7 <= 0.1 && !called[FILENAME]++) calling++ }
-        END { printf "\n%d of %d screens without a true pair call one; %.1f%% of %d pairs have p < 0.05\n", calling, screens, 100 * low / pairs, pairs }
-    ' "$results"/null-*/out/ranking.tsv
+measure_screen() {
+    local truth=$COEVO_DATA/$1/interactions.tsv
+    screen "$1" "$COEVO_DATA/$1/families"
+    coevo evaluate "$results/$1" --interactions "$truth" --quiet | awk -v label="$1" '
+        { value[$1] = $2 }
+        END { printf "%s\tAUC, average precision\t%.3f, %.3f\n", label, value["auc"], value["average_precision"] }'
+    awk -v label="$1" "$TABLES"'
+        !("q_value" in at) { binding[pair()]; next }
+        below("q_value", 0.1000001) { calls[pair() in binding]++ }
+        END { print label, "true and false calls at q <= 0.1", calls[1] + 0 ", " calls[0] + 0 }
+    ' "$truth" "$results/$1/ranking.tsv"
 }
 
 results=$root/out/accuracy
@@ -176,21 +104,25 @@ case ${1:-} in
 -h | --help) usage 0 ;;
 -o) results=${2:?give a folder after -o} && shift 2 ;;
 esac
-(($#)) || set -- ${COEVO_DATA:+ribosome shallow strains diverse} ring null
-for part; do
-    [[ $(type -t "part_$part") == function ]] || usage 2
-    [[ $part =~ ring|null || -n ${COEVO_DATA:-} ]] || fail "$part needs COEVO_DATA"
+parts=()
+while (($#)) && [[ $1 != -- ]]; do
+    [[ $1 =~ ^(complexes|ribosome|mitochondria|quick)$ ]] || usage 2
+    parts+=("$1") && shift
 done
-ribosome=${COEVO_DATA:-}/ribosome
+options=("${@:2}")
+((${#parts[@]})) || parts=(complexes ribosome mitochondria)
+[[ -n ${COEVO_DATA:-} ]] || fail "set COEVO_DATA to the folder of public data"
 
-need build gnuplot-nox
-configure "$COEVO_BUILD"
+need build
+[[ -f $COEVO_BUILD/build.ninja ]] || configure "$COEVO_BUILD"
 quietly ninja -C "$COEVO_BUILD" examples/cli/coevo
-mkdir -p "$results"
+mkdir -p "$results/complexes"
 make_scratch
-for part; do
-    "part_$part"
+printf 'data\tmeasure\tvalue\n'
+for part in "${parts[@]}"; do
+    case $part in
+    complexes) folders=("$COEVO_DATA"/complexes/*) && measure_complexes "$part" "${folders[@]##*/}" ;;
+    quick) measure_complexes "$part" 1TYG_BA 2D1P_BC 3MML_AB 3RRL_AB ;;
+    *) measure_screen "$part" ;;
+    esac
 done
-if [[ -e $results/p-other.txt && -e $results/p-simulated.txt ]]; then
-    (cd "$results" && gnuplot "$root/bench/calibration.gp")
-fi

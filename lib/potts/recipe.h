@@ -1,4 +1,4 @@
-/* recipe.h: what `auto` and `normal` mean for a fit, under each preset. docs/method.md has the
+/* recipe.h: what `auto` and `normal` mean for a fit, under each preset. docs/accuracy.md has the
  * reasons for the default's values. */
 #ifndef CV_RECIPE_H
 #define CV_RECIPE_H

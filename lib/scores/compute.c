@@ -1,10 +1,10 @@
-/* compute.c: from an alignment to its scores: fit, take the norms, correct them. */
+/* compute.c: from an alignment to its scores: fit, summarise the couplings, score the pairs. */
 #include "core/memory.h"
 #include "potts/gaussian/gaussian.h"
 #include "potts/plm/plm.h"
 #include "potts/recipe.h"
-#include "scores/noise.h"
-#include "scores/summary.h"
+#include "scores/contacts/contacts.h"
+#include "scores/scores.h"
 
 #include <math.h>
 #include <string.h>
@@ -15,37 +15,42 @@ static const double SECONDS_A_FIT = 1e-4;
 
 enum { FEWEST_ROWS_WITHOUT_WARNING = 10 };
 
-static const double CHARGE_SHARE = 0.4;
-
-static double matrix_bytes(int64_t columns)
+static double summary_bytes(int64_t columns)
 {
-    /* Norms, scores and confidences, and three of scratch for the noise. */
-    return 6 * sizeof(float) * (double)columns * (double)columns;
+    return CV_MEASURES * sizeof(float) * (double)cv_pairs_of(columns);
+}
+
+/* Norms, scores and confidences, and the model's own. */
+static double scoring_bytes(int64_t columns)
+{
+    return 3 * sizeof(float) * (double)columns * (double)columns + cv_contacts_memory(columns);
 }
 
 double cv_scores_memory(const coevo_context *ctx, int64_t rows, int64_t columns)
 {
     bool gaussian = ctx->options.method == CV_METHOD_GAUSSIAN;
-    return matrix_bytes(columns) +
-           (gaussian ? cv_gaussian_memory(rows, columns) : cv_plm_memory(ctx, rows, columns));
+    double fit = gaussian ? cv_gaussian_memory(rows, columns) : cv_plm_memory(ctx, rows, columns);
+    /* The fit's memory is freed before the scoring starts. */
+    return summary_bytes(columns) + fmax(fit, scoring_bytes(columns) + (double)rows * (double)columns);
 }
 
 double cv_scores_seconds(const coevo_context *ctx, int64_t rows, int64_t columns)
 {
     double pairs = (double)columns * (double)columns;
+    double besides_fit = SECONDS_A_FIT + cv_contacts_seconds(columns);
     if (ctx->options.method == CV_METHOD_GAUSSIAN)
-        return SECONDS_A_FIT + GAUSSIAN_SECONDS_A_CUBE * pairs * (double)columns;
+        return besides_fit + GAUSSIAN_SECONDS_A_CUBE * pairs * (double)columns;
     /* Fewer rows need more passes, as if there were a few hundred more. */
-    return SECONDS_A_FIT +
+    return besides_fit +
            PLM_SECONDS_A_CELL * pairs * ((double)rows + fmin(300, 3.0 * (double)rows));
 }
 
-/* Takes from each norm what its two columns' mean norms predict. `values` comes with the charge
- * terms, or with zeros. */
+/* The published recipes' score: each norm, less what its two columns' mean norms predict (Dunn,
+ * Wahl and Gloor, Bioinformatics 24:333, 2008). */
 static coevo_status correct_average_product(coevo_context *ctx, coevo_scores *scores)
 {
     int64_t columns = scores->layout.columns;
-    double *sums = cv_scores_norm_sums(ctx, scores), total = 0;
+    double *sums = cv_summary_norm_sums(ctx, &scores->summary), total = 0;
     if (!sums)
         return COEVO_ERR_MEMORY;
     for (int64_t i = 0; i < columns; i++)
@@ -55,8 +60,7 @@ static coevo_status correct_average_product(coevo_context *ctx, coevo_scores *sc
         for (int64_t j = 0; j < columns; j++)
             scores->values[i * columns + j] =
                 i == j ? 0
-                       : (float)(scores->norms[i * columns + j] - sums[i] * sums[j] * scale +
-                                 CHARGE_SHARE * scores->values[i * columns + j]);
+                       : (float)(scores->norms[i * columns + j] - sums[i] * sums[j] * scale);
     free(sums);
     return COEVO_OK;
 }
@@ -79,26 +83,27 @@ static coevo_status record_rows(coevo_context *ctx, const struct cv_training *tr
     return COEVO_OK;
 }
 
-static coevo_status fill(coevo_context *ctx, coevo_scores *scores)
+coevo_status cv_scores_complete(coevo_context *ctx, coevo_scores *scores)
 {
-    CV_TRY(cv_find_artefacts(ctx, scores));
     const struct cv_fit_summary *summary = &scores->summary;
     int64_t columns = summary->columns;
     scores->recipe = summary->recipe;
     scores->converged = summary->converged;
     scores->norms = cv_alloc(ctx, columns * columns, sizeof *scores->norms);
     scores->values = cv_alloc(ctx, columns * columns, sizeof *scores->values);
-    if (!scores->norms || !scores->values)
+    scores->confidences = cv_alloc(ctx, columns * columns, sizeof *scores->confidences);
+    if (!scores->norms || !scores->values || !scores->confidences)
         return COEVO_ERR_MEMORY;
     for (int64_t i = 0; i < columns; i++)
-        for (int64_t j = i + 1; j < columns; j++) {
-            const float *measures = cv_measures_of(summary, i, j);
-            scores->norms[i * columns + j] = scores->norms[j * columns + i] = measures[CV_NORM];
-            scores->values[i * columns + j] = scores->values[j * columns + i] =
-                -measures[CV_CHARGE];
-        }
-    CV_TRY(correct_average_product(ctx, scores));
-    CV_TRY(cv_measure_noise(ctx, scores, summary->recipe == CV_RECIPE_DEFAULT));
+        for (int64_t j = i + 1; j < columns; j++)
+            scores->norms[i * columns + j] = scores->norms[j * columns + i] =
+                cv_measures_of(summary, i, j)[CV_NORM];
+    CV_TRY(cv_find_artefacts(ctx, scores));
+    bool published = summary->recipe != CV_RECIPE_DEFAULT;
+    if (published)
+        CV_TRY(correct_average_product(ctx, scores));
+    CV_TRY(cv_predict_contacts(ctx, &scores->layout, &scores->training, summary,
+                               published ? NULL : scores->values, scores->confidences));
     cv_mask_artefacts(scores);
     return COEVO_OK;
 }
@@ -112,7 +117,7 @@ static coevo_status finish(coevo_context *ctx, coevo_status status, const struct
     if (status == COEVO_OK)
         status = record_rows(ctx, &made->training, input_rows, made);
     if (status == COEVO_OK)
-        status = fill(ctx, made);
+        status = cv_scores_complete(ctx, made);
     if (status == COEVO_OK)
         *scores = made;
     else
@@ -167,7 +172,8 @@ coevo_status coevo_scores_from_potts(coevo_context *ctx, const coevo_potts *pott
     if (potts->layout.columns < 2)
         return cv_fail(ctx, COEVO_ERR_DATA,
                        "the model has one column, so there is no pair to score");
-    CV_TRY(cv_require_memory(ctx, matrix_bytes(potts->layout.columns), "scoring the model"));
+    double bytes = summary_bytes(potts->layout.columns) + scoring_bytes(potts->layout.columns);
+    CV_TRY(cv_require_memory(ctx, bytes, "scoring the model"));
     coevo_scores *made = cv_alloc(ctx, 1, sizeof *made);
     if (!made)
         return COEVO_ERR_MEMORY;

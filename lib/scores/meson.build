@@ -1,3 +1,4 @@
-library_sources += files('best.c', 'compute.c', 'noise.c', 'scores.c', 'strength.c', 'summary.c')
-subdir('export')
+library_sources += files('best.c', 'compute.c', 'scores.c', 'summary.c')
 subdir('artefacts')
+subdir('contacts')
+subdir('export')

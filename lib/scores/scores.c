@@ -1,9 +1,8 @@
 /* scores.c: the scores handle. */
 #include "scores/scores.h"
 
-#include "core/memory.h"
-
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 int64_t coevo_scores_column_count(const coevo_scores *scores)
@@ -99,16 +98,6 @@ coevo_status cv_require_two_families(coevo_context *ctx, const coevo_scores *sco
     return COEVO_ERR_ARGUMENT;
 }
 
-double *cv_scores_norm_sums(coevo_context *ctx, const coevo_scores *scores)
-{
-    int64_t columns = scores->layout.columns;
-    double *sums = cv_alloc(ctx, columns, sizeof *sums);
-    for (int64_t i = 0; sums && i < columns; i++)
-        for (int64_t j = 0; j < columns; j++)
-            sums[i] += scores->norms[i * columns + j];
-    return sums;
-}
-
 void coevo_scores_free(coevo_scores *scores)
 {
     if (!scores)
@@ -118,7 +107,6 @@ void coevo_scores_free(coevo_scores *scores)
     free(scores->norms);
     free(scores->values);
     free(scores->confidences);
-    free(scores->noise);
     cv_training_free(&scores->training);
     cv_fit_summary_free(&scores->summary);
     free(scores->artefacts);

@@ -9,17 +9,6 @@
 
 #include <coevo/scores.h>
 
-/* With less than these, we give no confidence and no verdict. */
-enum { CV_FEWEST_EFFECTIVE_ROWS = 50, CV_FEWEST_NOISE_CELLS = 200 };
-
-/* What the scores within a family, or between two, look like; see noise.h. */
-struct cv_noise {
-    int64_t cells; /* how many pairs of columns show the noise */
-    double centre, spread;
-    double tail; /* their 99th percentile, in spreads */
-    double peak; /* the soft maximum of their strengths */
-};
-
 struct coevo_scores {
     struct cv_layout layout;
     float *norms;       /* columns x columns, symmetric: before any correction */
@@ -34,16 +23,14 @@ struct coevo_scores {
     struct cv_training training;    /* without rows if the model was not fitted to any */
     struct cv_fit_summary summary;  /* of the couplings */
     struct cv_artefacts *artefacts; /* see cv_artefacts_of */
-
-    struct cv_noise *noise; /* families x families */
 };
+
+/* Makes the matrices and the artefacts from `layout`, `training` and `summary`. */
+coevo_status cv_scores_complete(coevo_context *ctx, coevo_scores *scores);
 
 /* Refuses indices that are not those of two different families. */
 coevo_status cv_require_two_families(coevo_context *ctx, const coevo_scores *scores,
                                      int64_t family_a, int64_t family_b, const char *function);
-
-/* The sum of each column's norms, for the caller to free. NULL without memory. */
-double *cv_scores_norm_sums(coevo_context *ctx, const coevo_scores *scores);
 
 /* Columns count from 0 in the joined alignment. */
 struct cv_residue_pair {

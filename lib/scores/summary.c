@@ -303,6 +303,18 @@ coevo_status cv_summarise_model(coevo_context *ctx, const coevo_potts *potts,
     return status;
 }
 
+double *cv_summary_norm_sums(coevo_context *ctx, const struct cv_fit_summary *summary)
+{
+    double *sums = cv_alloc(ctx, summary->columns, sizeof *sums);
+    for (int64_t i = 0; sums && i < summary->columns; i++)
+        for (int64_t j = i + 1; j < summary->columns; j++) {
+            float norm = cv_measures_of(summary, i, j)[CV_NORM];
+            sums[i] += norm;
+            sums[j] += norm;
+        }
+    return sums;
+}
+
 void cv_fit_summary_free(struct cv_fit_summary *summary)
 {
     free(summary->measures);

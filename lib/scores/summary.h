@@ -42,6 +42,9 @@ coevo_status cv_summarise_fit(coevo_context *ctx, const struct cv_training *trai
 coevo_status cv_summarise_model(coevo_context *ctx, const coevo_potts *potts,
                                 struct cv_fit_summary *summary);
 
+/* The sum of each column's norms, for the caller to free. NULL without memory. */
+double *cv_summary_norm_sums(coevo_context *ctx, const struct cv_fit_summary *summary);
+
 void cv_fit_summary_free(struct cv_fit_summary *summary);
 
 #endif

@@ -1,2 +1,3 @@
-suites += ['scores/test_noise', 'scores/test_scores']
+suites += ['scores/test_scores']
+allocation_suites += ['scores/test_network']
 subdir('export')

@@ -32,7 +32,8 @@ FAR = 99.0
 
 @dataclass
 class Example:
-    """Two families, made of columns of a fit. The second starts at `columns[boundary]`."""
+    """Two families, made of columns of a fit. The second starts at `columns[boundary]`. With a
+    boundary of 0 it is one family, and the pairs within it."""
 
     source: str
     fit: Summary
@@ -43,12 +44,16 @@ class Example:
     def summary(self) -> Summary:
         return self.fit.of_columns(self.columns)
 
+    def sides(self) -> tuple[slice, slice]:
+        second = slice(self.boundary, len(self.columns))
+        return slice(0, self.boundary) if self.boundary else second, second
+
     def distances(self) -> Array:
-        """NaN where they are unknown, or follow from a cut."""
-        distances = self.fit_distances[:, self.columns][:, :, self.columns].astype("f")
-        a, b = self.columns[:self.boundary, None], self.columns[None, self.boundary:]
-        between = distances[:, :self.boundary, self.boundary:]
-        between[(np.abs(a - b) < 2 * LINKER) & (between < FAR)] = np.nan
+        """Between the two sides. NaN where they are unknown, or follow from a cut."""
+        a, b = (self.columns[side] for side in self.sides())
+        distances = self.fit_distances[:, a][:, :, b].astype("f")
+        if self.boundary:
+            distances[(np.abs(a[:, None] - b) < 2 * LINKER) & (distances < FAR)] = np.nan
         return np.asarray(distances)
 
 
@@ -123,7 +128,7 @@ def monomer_examples(monomers: list[Family], fit: Fitter) -> Iterator[Example]:
 def assembled_examples(monomers: list[Family], repeats: int, fit: Fitter) -> Iterator[Example]:
     """Three proteins are fitted side by side, their rows joined in the order of their trees for
     shared ancestry. Each is cut in turn and its parts are lengthened by the other two, so that the
-    interface is a small part of each chain."""
+    interface is a small part of each chain. Two of them, whole, are a pair that does not bind."""
     rows = [without_fragments(data.join(family)) for family in monomers]
     for repeat in range(repeats):
         order = dice_for("assembled", repeat).permutation(len(monomers))
@@ -146,6 +151,7 @@ def assembled_examples(monomers: list[Family], repeats: int, fit: Fitter) -> Ite
                 b = [proteins[turn][cut + LINKER:], proteins[turn - 2]][::dice.choice([1, -1])]
                 columns = np.concatenate(a + b)
                 yield Example("assembled", summary, distances, columns, sum(map(len, a)))
+            yield Example("apart", summary, distances, np.r_[:ends[1]], int(ends[0]))
 
 
 def window(family: Family, columns: int, dice: np.random.Generator) -> Family:

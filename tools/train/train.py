@@ -1,0 +1,96 @@
+"""Makes every fitted number of the library from a folder of public data.
+
+docs/accuracy.md says what the folder holds. It needs Debian's python3-torch, and a build folder
+that meson has set up.
+"""
+
+from __future__ import annotations
+
+import argparse
+import collections
+import hashlib
+import subprocess
+import sys
+from pathlib import Path
+
+import torch
+
+import calibration
+import contacts
+import examples
+import weights
+from contacts import Model
+from examples import Example
+from fits import Fitter
+
+ROOT = Path(__file__).resolve().parents[2]
+COMMAND = "tools/train/train.py DATA"
+SOURCES = ["psicov/aln", "psicov/pdb", "ribosome/families", "enzymes"]
+
+
+def checksum(folder: Path) -> str:
+    digest = hashlib.sha256()
+    for path in sorted(folder.iterdir()):
+        digest.update(path.name.encode() + path.read_bytes())
+    return digest.hexdigest()[:16]
+
+
+def count_sources(some: list[Example]) -> str:
+    counts = collections.Counter(example.source for example in some)
+    return ", ".join(f"{count} {source}" for source, count in counts.items())
+
+
+def describe(data: Path, training: list[Example], validation: list[Example]) -> list[str]:
+    return [
+        f"Made by `{COMMAND}`, with PyTorch {torch.__version__}, from these folders (and the start "
+        "of their SHA-256): " + ", ".join(f"{name} ({checksum(data / name)})" for name in SOURCES)
+        + ".",
+        "They hold the families of Jones et al., Bioinformatics 28:184, 2012, without "
+        + ", ".join(sorted(examples.EXCLUDED)) + "; the ribosomal families, with the contacts "
+        "within each chain of PDB 4V9D; and enzymes of the same genomes. No contact between two "
+        "real proteins was used.",
+        f"Examples, as tools/train/examples.py names them: {count_sources(training)}. For the "
+        f"calibration, from other proteins: {count_sources(validation)}.",
+    ]
+
+
+def write_contacts(model: Model, validation: list[Example], record: list[str]) -> None:
+    within = calibration.fit(model, validation, calibration.WITHIN)
+    between = calibration.fit(model, validation, calibration.BETWEEN)
+    weights.write_source(ROOT / "lib/scores/contacts/weights.c", model, within, between, record)
+    weights.write_expected(ROOT / "tests/scores/network_output.tsv", model, within, between)
+
+
+def train_contacts(data: Path, fit: Fitter, program: Path) -> None:
+    print("fitting the examples", file=sys.stderr)
+    training = list(examples.all_examples(data, program, fit, validation=False))
+    validation = list(examples.all_examples(data, program, fit, validation=True))
+    print("training the model of contacts", file=sys.stderr)
+    write_contacts(contacts.train(training), validation, describe(data, training, validation))
+
+
+def build(folder: Path) -> tuple[Path, Path]:
+    """The module that summarises fits, and the program, from the sources as they now are."""
+    module, program = "tools/train/summarise.so", "examples/cli/coevo"
+    subprocess.run(["ninja", "--quiet", "-C", str(folder), module, program], check=True)
+    return folder / module, folder / program
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path)
+    parser.add_argument("--build", type=Path, default=ROOT / "build")
+    parser.add_argument("--cache", type=Path, default=ROOT / "out/fits",
+                        help="keeps the fits between runs; empty it after a change to the fit")
+    arguments = parser.parse_args()
+    for name in SOURCES:
+        if not (arguments.data / name).is_dir():
+            parser.error(f"{arguments.data} lacks {name}; docs/accuracy.md says what goes there")
+    torch.set_num_threads(1)
+    torch.set_flush_denormal(True)
+    module, program = build(arguments.build.resolve())
+    train_contacts(arguments.data, Fitter(module, arguments.cache), program)
+
+
+if __name__ == "__main__":
+    main()
