@@ -31,16 +31,16 @@ static const double USUAL_SCALE = 0.21, MEDIAN_PRIOR_PAIRS = 2, SCALE_PRIOR_PAIR
  * a small complex, where half of the pairs may be true. */
 static const double BEYOND_NOISE = 1.05;
 
-static double gumbel_quantile(double share)
+static double gumbel_quantile(double level)
 {
-    return -log(-log(share));
+    return -log(-log(level));
 }
 
-static double quantile(const double *falling, int64_t count, double share)
+static double quantile(const double *falling, int64_t count, double level)
 {
-    double place = (1 - share) * (double)(count - 1);
-    int64_t before = (int64_t)place;
-    return falling[before] + (place - (double)before) * (falling[before + 1] - falling[before]);
+    double position = (1 - level) * (double)(count - 1);
+    int64_t before = (int64_t)position;
+    return falling[before] + (position - (double)before) * (falling[before + 1] - falling[before]);
 }
 
 /* `excesses` are sorted, largest first. */
@@ -106,13 +106,13 @@ static double usual_tail(const struct cv_first_verdict *pairs, int64_t count, do
 {
     int64_t kept = 0;
     for (int64_t at = 0; at < count; at++)
-        if (!reason_to_withhold(&pairs[at].evidence))
-            scratch[kept++] = pairs[at].evidence.values[TAIL];
+        if (!reason_to_withhold(&pairs[at].summary))
+            scratch[kept++] = pairs[at].summary.values[TAIL];
     qsort(scratch, (size_t)kept, sizeof *scratch, largest_first);
     return kept ? scratch[kept / 2] : NAN;
 }
 
-/* In a small block a weak interface thickens the tail, so its tail leans on the screen's. */
+/* In few cells a weak interface thickens the tail, so its tail leans on the screen's. */
 static double excess_of(const struct cv_first_summary *summary, double screen_tail)
 {
     double cells = summary->values[CELLS], tail = summary->values[TAIL];
@@ -145,13 +145,13 @@ coevo_status cv_first_judge(coevo_context *ctx, struct cv_first_verdict *pairs, 
     int64_t judged_count = 0;
     for (int64_t at = 0; allocated && at < count; at++) {
         struct cv_first_verdict *pair = &pairs[at];
-        double excess = excess_of(&pair->evidence, screen_tail);
+        double excess = excess_of(&pair->summary, screen_tail);
         pair->p_value = pair->q_value = NAN;
-        pair->withheld = reason_to_withhold(&pair->evidence);
+        pair->withheld = reason_to_withhold(&pair->summary);
         if (!pair->withheld)
             judged[judged_count++] = (struct judged){excess, pair};
         /* A pair without a verdict keeps its order among its like, after all the others. */
-        pair->strength = cv_recipe_is_published(&ctx->options) ? pair->evidence.score
+        pair->evidence = cv_recipe_is_published(&ctx->options) ? pair->summary.score
                          : pair->withheld                      ? excess - 1000
                                                                : excess;
     }

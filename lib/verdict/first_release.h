@@ -13,9 +13,8 @@ struct cv_first_summary {
 };
 
 struct cv_first_verdict {
-    int64_t family_a, family_b;       /* given */
-    struct cv_first_summary evidence; /* given */
-    double strength;                  /* the ranking's order, largest first; never NaN */
+    struct cv_first_summary summary; /* given */
+    double evidence;                  /* the ranking's order, largest first; never NaN */
     double p_value, q_value;          /* NaN when withheld */
     const char *withheld;             /* a literal that says why, or NULL */
 };

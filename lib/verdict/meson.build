@@ -1,1 +1,1 @@
-library_sources += files('first_release.c', 'handle.c', 'q_values.c', 'verdict.c')
+library_sources += files('first_release.c', 'handle.c', 'null.c', 'peak.c', 'q_values.c', 'verdict.c')

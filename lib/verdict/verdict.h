@@ -3,9 +3,8 @@
 #define CV_VERDICT_H
 
 #include "scores/scores.h"
-#include "verdict/first_release.h"
 
-enum { CV_VERDICT_NOTE_BYTES = 256 };
+enum { CV_VERDICT_NOTE_BYTES = 64 + 40 * CV_MOST_OVERLAPS };
 
 /* It depends on the pair alone. */
 struct cv_pair_verdict {
@@ -26,13 +25,5 @@ coevo_status cv_judge_pair(coevo_context *ctx, const coevo_scores *scores, int64
  * which is raised to the number of the others if it is less. `q_values` may be `p_values`. */
 coevo_status cv_q_values(coevo_context *ctx, const double *p_values, int64_t count, int64_t total,
                          double *q_values);
-
-/* Until the screen has moved to the above. */
-#define cv_evidence cv_first_summary
-#define cv_verdict cv_first_verdict
-#define cv_judge_pairs cv_first_judge
-#define CV_EVIDENCE_VALUES CV_FIRST_SUMMARY_VALUES
-coevo_status cv_weigh_pair(coevo_context *ctx, const coevo_scores *scores, int64_t family_a,
-                           int64_t family_b, struct cv_evidence *evidence);
 
 #endif

@@ -6,3 +6,12 @@ shared_module('summarise', 'summarise.c',
   link_with: kernel_libraries,
   build_by_default: false,
 )
+
+shared_module('weigh', 'weigh.c',
+  name_prefix: '',
+  objects: libcoevo.extract_all_objects(recursive: false),
+  include_directories: [public_include, private_include],
+  dependencies: library_dependencies,
+  link_with: kernel_libraries,
+  build_by_default: false,
+)

@@ -14,6 +14,8 @@ struct cv_stretch {
     int64_t first, end;
 };
 
+struct cv_stretch cv_stretch_of(const coevo_scores *scores, int64_t family);
+
 /* Where two genes read the same DNA in different frames. The earlier family's side is first. */
 struct cv_overlap {
     struct cv_stretch sides[2];

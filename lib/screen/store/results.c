@@ -150,7 +150,7 @@ static coevo_status give_first_verdicts(coevo_context *ctx, coevo_ranking *ranki
         struct cv_ranked_pair *pair = &ranking->pairs[index];
         if (isnan(pair->score))
             continue;
-        pair->evidence = verdict->strength;
+        pair->evidence = verdict->evidence;
         pair->p_value = part ? NAN : verdict->p_value;
         pair->q_value = part ? NAN : verdict->q_value;
         if (part || verdict->withheld)
@@ -170,7 +170,7 @@ static coevo_status judge_as_first_release(coevo_context *ctx, coevo_ranking *ra
         status = load_result(ctx, ranking, index, cursor, &result);
         if (status != COEVO_OK || isnan(result.score))
             continue;
-        struct cv_first_summary *summary = &verdicts[ranking->scored_count - 1].evidence;
+        struct cv_first_summary *summary = &verdicts[ranking->scored_count - 1].summary;
         summary->score = result.score;
         memcpy(summary->values, result.values, sizeof summary->values);
     }
