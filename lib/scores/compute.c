@@ -23,7 +23,7 @@ static double summary_bytes(int64_t columns)
 /* Norms, scores and confidences, and the model's own. */
 static double scoring_bytes(int64_t columns)
 {
-    return 3 * sizeof(float) * (double)columns * (double)columns + cv_contacts_memory(columns);
+    return 3 * sizeof(float) * (double)columns * (double)columns + cv_prediction_memory(columns);
 }
 
 double cv_scores_memory(const coevo_context *ctx, int64_t rows, int64_t columns)
@@ -37,7 +37,7 @@ double cv_scores_memory(const coevo_context *ctx, int64_t rows, int64_t columns)
 double cv_scores_seconds(const coevo_context *ctx, int64_t rows, int64_t columns)
 {
     double pairs = (double)columns * (double)columns;
-    double besides_fit = SECONDS_A_FIT + cv_contacts_seconds(columns);
+    double besides_fit = SECONDS_A_FIT + cv_prediction_seconds(columns);
     if (ctx->options.method == CV_METHOD_GAUSSIAN)
         return besides_fit + GAUSSIAN_SECONDS_A_CUBE * pairs * (double)columns;
     /* Fewer rows need more passes, as if there were a few hundred more. */

@@ -1,6 +1,7 @@
 /* verdict.c: a protein pair's evidence and p-value, or the reason why it gets none. */
 #include "verdict/verdict.h"
 
+#include "scores/contacts/confidence.h"
 #include "verdict/null.h"
 
 #include <inttypes.h>
@@ -34,9 +35,9 @@ static const char *reason_to_withhold(const coevo_scores *scores, const struct c
         return "the model comes without its rows";
     if (found->same_sequence)
         return "the two families share a sequence, so rows are paired with themselves";
-    if (!(effective_rows >= CV_FEWEST_EFFECTIVE_ROWS))
+    if (!(effective_rows >= CV_FEWEST_ROWS_FOR_CONFIDENCE))
         return "too shallow, with too few effective rows";
-    if (peak->noise_cells < CV_FEWEST_NOISE_CELLS)
+    if (peak->noise_cells < CV_FEWEST_PAIRS_FOR_CONFIDENCE)
         return "too few columns vary to measure the noise";
     return NULL;
 }

@@ -6,6 +6,7 @@
 
 #include "alignment/organisms/ids.h"
 #include "alignment/organisms/organism.h"
+#include "alignment/organisms/pattern.h"
 
 enum { ENTRY_NAME = 1, REFSEQ = 3, UNIPARC = 10, TAXON = 12, EMBL_CDS = 17, ENSEMBL_PROTEIN = 20 };
 enum { SELECTED_COLUMNS = 22, LONGEST_ACCESSION = 32 };

@@ -124,13 +124,13 @@ coevo_status cv_predict_contacts(coevo_context *ctx, const struct cv_layout *lay
     return status;
 }
 
-double cv_contacts_memory(int64_t columns)
+double cv_prediction_memory(int64_t columns)
 {
     /* The first round's log odds and chances, and at most as much again for the neighbours. */
     return 4 * sizeof(float) * (double)columns * (double)columns + cv_round_memory(columns);
 }
 
-double cv_contacts_seconds(int64_t columns)
+double cv_prediction_seconds(int64_t columns)
 {
     return SECONDS_A_PAIR * (double)cv_pairs_of(columns);
 }

@@ -16,7 +16,7 @@ coevo_status cv_predict_contacts(coevo_context *ctx, const struct cv_layout *lay
                                  float *values, float *confidences);
 
 /* The most bytes that it takes on one thread, and about how many seconds of one core. */
-double cv_contacts_memory(int64_t columns);
-double cv_contacts_seconds(int64_t columns);
+double cv_prediction_memory(int64_t columns);
+double cv_prediction_seconds(int64_t columns);
 
 #endif
