@@ -9,7 +9,7 @@
 source "$(dirname "$0")/../tools/common.sh"
 [[ ${1:-} != -* ]] || usage 0
 
-need build check locales
+need build check locales bzip2 xz-utils zstd
 configure "$COEVO_BUILD" -Dtests=enabled
 log=$COEVO_BUILD/meson-logs/testlog.json
 rm -f "$log"

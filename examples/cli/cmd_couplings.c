@@ -6,53 +6,45 @@
 static const char *const formats[] = {"tsv",     "csv",  "json",     "plmc", "evcouplings",
                                       "ccmpred", "casp", "chimerax", NULL};
 
-static coevo_status read_and_join(const struct call *call, coevo_alignment **joined)
-{
-    /* So that matching by co-evolution does not invent the couplings that are then scored. */
-    if (strcmp(coevo_context_get(call->ctx, "cross-fit"), "auto") == 0)
-        CLI_TRY(coevo_context_set(call->ctx, "cross-fit", "yes"));
-    coevo_families *families;
-    CLI_TRY(coevo_families_read(call->ctx, call->operands, call->operand_count, &families));
-    coevo_matching *matching;
-    coevo_status status = coevo_matching_new(call->ctx, coevo_families_alignments(families),
-                                             coevo_families_count(families), &matching);
-    coevo_families_free(families);
-    if (status == COEVO_OK)
-        status = coevo_matching_join(call->ctx, matching, joined);
-    coevo_matching_free(matching);
-    return status;
-}
-
+/* One fit serves both the model's file and the scores. */
 static coevo_status save_model(const struct call *call, const coevo_alignment *joined,
-                               const char *format, coevo_output *output)
+                               const char *format, coevo_output *output, coevo_scores **scores)
 {
     coevo_potts *potts;
     CLI_TRY(coevo_potts_fit(call->ctx, joined, &potts));
     coevo_status status = coevo_potts_write(call->ctx, potts, format, output);
+    if (status == COEVO_OK)
+        status = coevo_output_finish(call->ctx, output);
+    if (status == COEVO_OK)
+        status = coevo_scores_from_potts(call->ctx, potts, scores);
     coevo_potts_free(potts);
-    return status == COEVO_OK ? coevo_output_finish(call->ctx, output) : status;
+    return status;
+}
+
+static coevo_status print_plan(const struct call *call)
+{
+    coevo_alignment *joined;
+    coevo_table *plan;
+    CLI_TRY(cli_read_and_join(call, &joined));
+    coevo_status status = coevo_scores_plan(call->ctx, joined, &plan);
+    coevo_alignment_free(joined);
+    return status == COEVO_OK ? cli_print_table(call, plan) : status;
 }
 
 static coevo_status write_scores(const struct call *call, const coevo_alignment *joined,
-                                 const char *format, coevo_output *output)
+                                 const coevo_scores *scores, const char *format,
+                                 coevo_output *output)
 {
-    coevo_scores *scores;
-    CLI_TRY(coevo_scores_compute(call->ctx, joined, &scores));
     cli_note(call, "%lld rows of %lld columns: theta %.5f, %.2f effective sequences",
              (long long)coevo_alignment_row_count(joined),
              (long long)coevo_alignment_column_count(joined), coevo_scores_theta(scores),
              coevo_scores_effective_sequences(scores));
-    double interaction = 0;
-    coevo_status status = COEVO_OK;
     if (coevo_alignment_family_count(joined) == 2) {
-        status = coevo_scores_interaction(call->ctx, scores, 0, 1, &interaction);
-        if (status == COEVO_OK)
-            cli_note(call, "interaction score %.4f", interaction);
+        double interaction;
+        CLI_TRY(coevo_scores_interaction(call->ctx, scores, 0, 1, &interaction));
+        cli_note(call, "interaction score %.4f", interaction);
     }
-    if (status == COEVO_OK)
-        status = coevo_scores_write(call->ctx, scores, format, output);
-    coevo_scores_free(scores);
-    return status;
+    return coevo_scores_write(call->ctx, scores, format, output);
 }
 
 static coevo_status choose_format(const struct call *call, const char **format)
@@ -86,17 +78,22 @@ static coevo_status run(struct call *call)
     const char *format, *model_format, *model_path = cli_value(call, "model");
     CLI_TRY(choose_format(call, &format));
     CLI_TRY(choose_model_format(call, &model_format));
+    if (cli_value(call, "dry-run"))
+        return print_plan(call);
     coevo_output *output, *model = NULL;
+    coevo_scores *scores = NULL;
     coevo_alignment *joined = NULL;
     coevo_status status = cli_open_output(call, &output);
     if (status == COEVO_OK && model_path)
         status = coevo_output_open(call->ctx, model_path, &model);
     if (status == COEVO_OK)
-        status = read_and_join(call, &joined);
-    if (status == COEVO_OK && model)
-        status = save_model(call, joined, model_format, model);
+        status = cli_read_and_join(call, &joined);
     if (status == COEVO_OK)
-        status = write_scores(call, joined, format, output);
+        status = model ? save_model(call, joined, model_format, model, &scores)
+                       : coevo_scores_compute(call->ctx, joined, &scores);
+    if (status == COEVO_OK)
+        status = write_scores(call, joined, scores, format, output);
+    coevo_scores_free(scores);
     coevo_alignment_free(joined);
     coevo_output_free(model);
     return cli_close_output(call, output, status);
@@ -122,6 +119,7 @@ const struct command couplings_command = {
             {"model-format", "NAME",
              "coevo, or plmc for plmc and EVcouplings [plmc if FILE ends in .model, else coevo]",
              false},
+            {"dry-run", NULL, "print the fit's rows, memory and expected time, and stop", false},
         },
     .options = "min-separation scope best chain-ids @input @matching @fit",
     .run = run,

@@ -86,6 +86,8 @@ static coevo_status evaluate(const struct call *call, const coevo_truth *truth,
                              coevo_evaluation **evaluation)
 {
     const char *operand = call->operands[0];
+    if (!is_folder(operand) && cli_value(call, "protein-pairs"))
+        return coevo_evaluation_compute_files(call->ctx, operand, NULL, truth, evaluation);
     if (!is_folder(operand))
         return coevo_evaluation_compute_files(call->ctx, NULL, operand, truth, evaluation);
     char *pairs = path_in(operand, "ranking.tsv"), *residues = path_in(operand, "contacts.tsv");
@@ -159,15 +161,15 @@ const struct command evaluate_command = {
     .summary = "compare a screen with a structure or with known partners",
     .description =
         "Says how well the screen in DIR, or a TABLE of residue pairs from `coevo couplings`, "
-        "agrees "
-        "with the truth. Families are placed on a structure's chains by their sequences. A TABLE, "
-        "or "
-        "a DIR with only ranking.tsv and contacts.tsv, needs the alignments for that.\n"
+        "agrees with the truth. Families are placed on a structure's chains by their sequences. A "
+        "TABLE, or a DIR with only ranking.tsv and contacts.tsv, needs the alignments for that.\n"
         "--table picks a curve in place of the metrics: pairs, roc, histogram, top, top-pairs, "
         "between or within; or a part of the truth: interactions, contacts, chains or columns.",
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
     .flags = {CLI_TRUTH_FLAGS,
+              {"protein-pairs", NULL, "TABLE ranks protein pairs, as that of `coevo sieve` does",
+               false},
               {"table", "NAME", "the table to write, if not the metrics", false},
               {"format", "FORMAT", "tsv (the default), csv or json", false},
               {"output", "FILE", "where to write, if not to standard output", false}},

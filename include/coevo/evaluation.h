@@ -24,7 +24,8 @@ typedef struct coevo_evaluation coevo_evaluation;
 
 /**
  * Reads a PDB or mmCIF file, plain or gzipped, told apart by content. It keeps the heavy atoms of
- * the amino acids, modified ones included, of the first model and the first alternate location.
+ * the amino acids, modified ones included, of the first alternate location. Of models that
+ * are alternatives it keeps the first, and of those that are parts of an assembly all.
  * Chains have the author's names.
  *
  * @return #COEVO_ERR_FORMAT for a malformed file, or one without a protein chain.
@@ -145,7 +146,8 @@ COEVO_API double coevo_evaluation_metric(const coevo_evaluation *evaluation, con
  * One of the evaluation's tables. Precision is the share of true pairs among the first `rank`.
  *
  * - "metrics": `metric value`, for `pairs`, `interacting`, `auc`, `average_precision`,
- *   `precision_at_10`, `contact_precision_at_20` and `within_precision_at_20`
+ *   `precision_at_10`, `contact_precision_at_20`, `within_precision_at_20`, and
+ *   `interacting_not_listed`: the true pairs that a sieve or a list left out, which no other counts
  * - "pairs": `rank family_a family_b score interacts precision best_precision chance_precision
  *   true_positive_rate false_positive_rate negative_precision`; the last is the share of
  *   non-interacting pairs from this rank to the end

@@ -31,6 +31,19 @@ COEVO_API coevo_status coevo_scores_compute(coevo_context *ctx, const coevo_alig
                                             coevo_scores **scores);
 
 /**
+ * What coevo_scores_compute() would take, without the fit. It times a small made-up fit, to learn
+ * this processor's speed.
+ *
+ * @param ctx       gives the options, and takes any error.
+ * @param alignment one family, or several joined.
+ * @param plan      receives one row: `sequences`, `columns`, `memory_bytes` (at most, on one
+ *                  thread), `core_seconds` (an estimate) and `model_bytes` (what coevo_potts_fit()
+ *                  needs besides).
+ */
+COEVO_API coevo_status coevo_scores_plan(coevo_context *ctx, const coevo_alignment *alignment,
+                                         coevo_table **plan);
+
+/**
  * Scores a fitted or a stored model by the recipe that it was fitted with, whatever `preset` and
  * `method` now say. The result is that of coevo_scores_compute() on the same rows; it is close to
  * that for a model file of version 1.

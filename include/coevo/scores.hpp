@@ -49,6 +49,12 @@ class Scores : public Writable<coevo_scores, coevo_scores_free, coevo_scores_wri
         return ctx.make<Scores>(coevo_scores_compute, alignment.get());
     }
 
+    /** coevo_scores_plan() */
+    static Table plan(Context &ctx, const Alignment &alignment)
+    {
+        return ctx.make<Table>(coevo_scores_plan, alignment.get());
+    }
+
     /** coevo_scores_column_count() */
     int64_t column_count() const { return coevo_scores_column_count(get()); }
 

@@ -121,9 +121,19 @@ double cv_usable_memory(void)
     return fmin(installed, fmin(cv_address_limit(), cv_group_memory("")));
 }
 
-double cv_seconds(void)
+static double seconds_on(clockid_t clock)
 {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+double cv_seconds(void)
+{
+    return seconds_on(CLOCK_MONOTONIC);
+}
+
+double cv_thread_seconds(void)
+{
+    return seconds_on(CLOCK_THREAD_CPUTIME_ID);
 }

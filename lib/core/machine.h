@@ -16,4 +16,7 @@ double cv_group_memory(const char *root);
 /* Seconds on a clock that never goes back. */
 double cv_seconds(void);
 
+/* The processor time that the calling thread has used. */
+double cv_thread_seconds(void);
+
 #endif

@@ -1,49 +1,14 @@
 /* compute.c: from an alignment to its scores: fit, summarise the couplings, score the pairs. */
 #include "core/memory.h"
-#include "potts/gaussian/gaussian.h"
-#include "potts/plm/plm.h"
 #include "potts/recipe.h"
 #include "scores/contacts/contacts.h"
+#include "scores/cost.h"
 #include "scores/scores.h"
 
 #include <math.h>
 #include <string.h>
 
-/* Measured on one core with AVX-512, on families of thousands of rows. */
-static const double PLM_SECONDS_A_CELL = 4.5e-9, GAUSSIAN_SECONDS_A_CUBE = 4e-8;
-static const double SECONDS_A_FIT = 1e-4;
-
 enum { FEWEST_ROWS_WITHOUT_WARNING = 10 };
-
-static double summary_bytes(int64_t columns)
-{
-    return CV_MEASURES * sizeof(float) * (double)cv_pairs_of(columns);
-}
-
-/* Norms, scores and confidences, and the model's own. */
-static double scoring_bytes(int64_t columns)
-{
-    return 3 * sizeof(float) * (double)columns * (double)columns + cv_prediction_memory(columns);
-}
-
-double cv_scores_memory(const coevo_context *ctx, int64_t rows, int64_t columns)
-{
-    bool gaussian = ctx->options.method == CV_METHOD_GAUSSIAN;
-    double fit = gaussian ? cv_gaussian_memory(rows, columns) : cv_plm_memory(ctx, rows, columns);
-    /* The fit's memory is freed before the scoring starts. */
-    return summary_bytes(columns) + fmax(fit, scoring_bytes(columns) + (double)rows * (double)columns);
-}
-
-double cv_scores_seconds(const coevo_context *ctx, int64_t rows, int64_t columns)
-{
-    double pairs = (double)columns * (double)columns;
-    double besides_fit = SECONDS_A_FIT + cv_prediction_seconds(columns);
-    if (ctx->options.method == CV_METHOD_GAUSSIAN)
-        return besides_fit + GAUSSIAN_SECONDS_A_CUBE * pairs * (double)columns;
-    /* Fewer rows need more passes, as if there were a few hundred more. */
-    return besides_fit +
-           PLM_SECONDS_A_CELL * pairs * ((double)rows + fmin(300, 3.0 * (double)rows));
-}
 
 /* The published recipes' score: each norm, less what its two columns' mean norms predict (Dunn,
  * Wahl and Gloor, Bioinformatics 24:333, 2008). */
@@ -172,8 +137,7 @@ coevo_status coevo_scores_from_potts(coevo_context *ctx, const coevo_potts *pott
     if (potts->layout.columns < 2)
         return cv_fail(ctx, COEVO_ERR_DATA,
                        "the model has one column, so there is no pair to score");
-    double bytes = summary_bytes(potts->layout.columns) + scoring_bytes(potts->layout.columns);
-    CV_TRY(cv_require_memory(ctx, bytes, "scoring the model"));
+    CV_TRY(cv_require_memory(ctx, cv_scoring_memory(potts->layout.columns), "scoring the model"));
     coevo_scores *made = cv_alloc(ctx, 1, sizeof *made);
     if (!made)
         return COEVO_ERR_MEMORY;

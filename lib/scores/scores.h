@@ -49,9 +49,4 @@ static inline float cv_scores_confidence(const coevo_scores *scores, int64_t col
     return scores->confidences[column_a * scores->layout.columns + column_b];
 }
 
-/* The most bytes that coevo_scores_compute takes for these sizes with the context's options, and
- * about how many seconds of one core. */
-double cv_scores_memory(const coevo_context *ctx, int64_t rows, int64_t columns);
-double cv_scores_seconds(const coevo_context *ctx, int64_t rows, int64_t columns);
-
 #endif

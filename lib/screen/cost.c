@@ -24,9 +24,12 @@ double cv_fit_bytes(const coevo_context *ctx, struct cv_fit_size size)
 double cv_fit_seconds(const coevo_context *ctx, const struct cv_screen *screen,
                       const struct cv_ranked_pair *pair, struct cv_fit_size size)
 {
-    (void)screen;
-    (void)pair;
-    return cv_scores_seconds(ctx, size.rows, size.columns);
+    struct cv_variety sum = {0};
+    if (pair)
+        sum = cv_joined_variety(screen->varieties[pair->family_a], screen->varieties[pair->family_b]);
+    for (int64_t index = 0; !pair && index < screen->journal.ranking->family_count; index++)
+        sum = cv_joined_variety(sum, screen->varieties[index]);
+    return screen->slowness * cv_scores_seconds(ctx, size.rows, sum);
 }
 
 double cv_mean_fit_seconds(const coevo_context *ctx, const struct cv_screen *screen)

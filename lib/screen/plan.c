@@ -186,6 +186,7 @@ static coevo_status make_plan(coevo_context *ctx, struct cv_screen *screen,
 {
     coevo_ranking *ranking = screen->journal.ranking;
     CV_TRY(cv_journal_open(ctx, &screen->journal, folder, true));
+    CV_TRY(cv_measure_slowness(ctx, cv_mean_fit_seconds(ctx, screen), &screen->slowness));
     if (*ctx->options.sieve) {
         CV_TRY(cv_plan_sieving(ctx, screen));
         return cv_table_new(ctx, plan_columns, COLUMN_COUNT, 0, table);

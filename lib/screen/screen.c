@@ -72,7 +72,7 @@ static coevo_status check_sieve_option(coevo_context *ctx, const coevo_pair_list
 coevo_status cv_screen_prepare(coevo_context *ctx, const coevo_alignment *const *families,
                                int64_t count, const coevo_pair_list *list, struct cv_screen *screen)
 {
-    *screen = (struct cv_screen){0};
+    *screen = (struct cv_screen){.slowness = 1};
     CV_TRY(check_sieve_option(ctx, list));
     CV_TRY(sort_families(ctx, families, count, screen));
     coevo_ranking *ranking = screen->journal.ranking = cv_alloc(ctx, 1, sizeof *ranking);
@@ -81,11 +81,14 @@ coevo_status cv_screen_prepare(coevo_context *ctx, const coevo_alignment *const 
     ranking->source = &cv_store_source;
     ranking->from_list = list;
     ranking->families = cv_alloc(ctx, count, sizeof *ranking->families);
-    if (!ranking->families)
+    screen->varieties = cv_alloc(ctx, count, sizeof *screen->varieties);
+    if (!ranking->families || !screen->varieties)
         return COEVO_ERR_MEMORY;
     ranking->family_count = count;
-    for (int64_t index = 0; index < count; index++)
+    for (int64_t index = 0; index < count; index++) {
         CV_TRY(describe_family(ctx, screen->alignments[index], ranking, &ranking->families[index]));
+        screen->varieties[index] = cv_variety_of(screen->alignments[index]);
+    }
     CV_TRY(cv_settings_capture(ctx, ranking));
     return cv_read_selection_options(ctx, ranking, &screen->bait);
 }
@@ -110,6 +113,7 @@ void cv_screen_close(struct cv_screen *screen)
 {
     cv_journal_close(&screen->journal);
     free(screen->alignments);
+    free(screen->varieties);
 }
 
 /* A screen that cannot start makes no folder. But the sieve takes long, so there a folder that

@@ -2,6 +2,7 @@
 #ifndef CV_SCREEN_H
 #define CV_SCREEN_H
 
+#include "scores/cost.h"
 #include "screen/selection.h"
 #include "screen/store/journal.h"
 
@@ -10,6 +11,8 @@
 
 struct cv_screen {
     const coevo_alignment **alignments; /* in the order of the ranking's families */
+    struct cv_variety *varieties;       /* likewise */
+    double slowness;                    /* see cv_measure_slowness; 1 unless a plan has measured it */
     int64_t bait;                       /* its index, or -1 */
     struct cv_journal journal;
 };

@@ -202,7 +202,10 @@ static bool read_head(const coevo_sieve *sieve, int64_t family, uint64_t *checks
 bool cv_has_sketch(const coevo_sieve *sieve, int64_t family)
 {
     uint64_t checksum;
-    return sieve->folder && read_head(sieve, family, &checksum);
+    uint8_t last; /* a copy of the file may have been cut short */
+    int64_t end = sieve->families[family].offset + CV_SLOT_HEAD + cv_family_bytes(sieve, family);
+    return sieve->folder && read_head(sieve, family, &checksum) &&
+           read_at(sieve->sketch_file, &last, 1, end - 1) == 1;
 }
 
 coevo_status cv_save_sketch(coevo_context *ctx, const coevo_sieve *sieve, int64_t family,

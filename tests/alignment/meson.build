@@ -1,1 +1,3 @@
-suites += ['alignment/test_formats', 'alignment/test_handle', 'alignment/test_headers']
+suites += ['alignment/test_formats', 'alignment/test_handle']
+subdir('formats')
+subdir('organisms')

@@ -48,6 +48,47 @@ has joined.fasta MKLYH
 run 0 filter families/A.v2.fasta -o filtered.fasta
 equal "$(grep '>' filtered.fasta)" $'>a1 [S]\n>a2 [T]\n>a4 [U]'
 
+# Each compression is read, or named as the one that this build lacks. A cut file is never whole.
+for packer in xz zstd bzip2; do
+    "$packer" -c families/A.v2.fasta >packed
+    if "$COEVO" filter packed >unpacked 2>stderr; then
+        cmp unpacked filtered.fasta
+        cat packed packed | run 0 info -
+        equal "$(cell stdout 1 sequences)" 8
+        head -c -4 packed | run 1 info -
+        has stderr truncated
+    else
+        has stderr 'built without'
+    fi
+done
+
+# A family takes as much of its path as tells it from the others.
+mkdir one two
+for copy in one/hits.sto two/hits.sto 562.b1.a3m 562.b2.a3m lone.v1.a3m; do
+    cp filtered.fasta "$copy"
+done
+run 0 info one/hits.sto two/hits.sto 562.b1.a3m 562.b2.a3m lone.v1.a3m
+equal "$(tail -n +2 stdout | cut -f 1 | xargs)" 'one_hits two_hits 562.b1 562.b2 lone'
+
+# The taxonomy as it is downloaded: taxon 561 is a genus.
+printf '%s\t|\t%s\t|\t%s\t|\n' 1 1 'no rank' 561 1 genus 562 561 species >nodes.dmp
+tar -czf taxdump.tar.gz nodes.dmp
+printf '>a OX=561\nMK\n>b OX=562\nMR\n' | tee C.fasta >D.fasta
+run 0 match C.fasta D.fasta --taxonomy taxdump.tar.gz
+equal "$(grep -c '>' stdout)" 1
+
+# Nothing is passed over in silence.
+printf 'id_a\tid_b\na2\tb3\nmisspelt\tb1\n' >known.tsv
+run 0 match families --known-pairs known.tsv --quiet
+has stderr misspelt
+run 0 match families -o joined.csv --quiet
+has stderr FASTA
+printf '#3,2\t1,1\n>101\t102\nMKLWH\n>101\nMKL--\n>x\nMRL--\n>102\n---WH\n' >unpaired.a3m
+run 1 couplings unpaired.a3m
+has stderr 'no paired rows but their queries'
+run 0 couplings --quiet <(printf '>only\nMKLWH\n')
+has stderr 'only 1 distinct row'
+
 if have_data 'the published trp figures'; then
     run 0 info "$COEVO_DATA/trp"
     equal "$(awk 'NR > 1 { printf "%d %.3f %.3f;", $2, $5, $6 }' stdout)" \

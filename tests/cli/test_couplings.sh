@@ -55,6 +55,20 @@ cmp f0.model f0.potts
 run 2 couplings families/f0.fasta --model f0.model --model-format pickle
 run 2 couplings families/f0.fasta --model same -o same
 
+# With a model there is one fit, and it gives the same scores.
+make_families wide 2 80 16
+for recipe in --preset=default --preset=paper --method=gaussian; do
+    run 0 couplings wide "$recipe" -o alone.tsv
+    run 0 couplings wide "$recipe" --model wide.potts
+    cmp alone.tsv stdout
+done
+run 0 couplings wide --model wide.potts --max-passes 1
+equal "$(grep -c 'did not converge' stderr)" 1
+
+run 0 couplings wide --dry-run -o unmade.tsv --model unmade.potts
+equal "$(cell stdout 1 sequences) $(cell stdout 1 columns)" '80 32'
+[[ ! -e unmade.tsv && ! -e unmade.potts ]]
+
 # A failure leaves the earlier file, and nothing else.
 mkdir kept
 echo earlier >kept/scores.tsv

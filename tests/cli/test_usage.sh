@@ -9,7 +9,8 @@ run 0 --help
 mv stdout overview
 run 0 help --man
 sed 's/\\-/-/g' stdout >manual
-for command in screen couplings info match filter merge report evaluate simulate; do
+for command in screen couplings info match filter merge report evaluate simulate sieve export \
+    mutations show; do
     has overview "  $command "
     has manual "coevo $command"
     has "$SOURCE_DIR/docs/command-line.md" "coevo $command"

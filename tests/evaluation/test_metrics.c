@@ -43,7 +43,7 @@ START_TEST(test_a_worked_example_with_a_tie_and_a_missing_score)
 {
     assert_ok(evaluate(PAIRS "c\td\tNA\nb\tc\t0.5\na\tb\t0.9\na\tc\t0.5\na\td\t-0.2\n", NULL,
                        KNOWN "b\ta\na\tc\nc\td\na\tb\na\ta\n", NULL));
-    assert_column("metrics", "value", "5 3 0.583 0.756 0.6 nan nan ");
+    assert_column("metrics", "value", "5 3 0.583 0.756 0.6 nan nan 0 ");
     assert_column("pairs", "precision", "1 0.75 0.667 0.5 0.6 ");
     assert_column("pairs", "best_precision", "1 1 1 0.75 0.6 ");
     assert_column("pairs", "chance_precision", "0.6 0.6 0.6 0.6 0.6 ");
@@ -112,7 +112,7 @@ START_TEST(test_residue_pairs_between_and_within_families)
     assert_column("between", "touches", "0 1 0 0 ");
     assert_column("between", "precision", "0 0.5 0.333 0.25 ");
     assert_column("within", "column_b", "9 6 ");
-    assert_column("metrics", "value", "2 1 0 0.5 0.5 0.25 0.5 ");
+    assert_column("metrics", "value", "2 1 0 0.5 0.5 0.25 0.5 0 ");
     assert_column("top", "auc", "0 1 ");
     assert_column("top-pairs", "score", "0.9 0.8 0.75 0.5 ");
     coevo_evaluation_free(evaluation);
@@ -122,7 +122,7 @@ END_TEST
 START_TEST(test_undefined_metrics_are_missing)
 {
     assert_ok(evaluate(PAIRS "a\tb\t1\n", RESIDUES "a\t1\tb\t1\t1\n", KNOWN, NULL));
-    assert_column("metrics", "value", "1 0 nan nan 0 nan nan ");
+    assert_column("metrics", "value", "1 0 nan nan 0 nan nan 0 ");
     assert_column("between", "precision", "nan ");
     assert_column("histogram", "other", "1 ");
     coevo_evaluation_free(evaluation);

@@ -1,3 +1,2 @@
-suites += []
+suites += ['matching/test_doubts', 'matching/test_proximity', 'matching/test_rules']
 subdir('coevolution')
-suites += ['matching/test_proximity', 'matching/test_rules']

@@ -154,11 +154,13 @@ START_TEST(test_large_screens_say_what_each_figure_leaves_out)
 {
     make_screen(260, false);
     const char *page = draw();
-    assert_has(figure("network"), "Shown: 80 of 260 families and 40 of ");
+    assert_has(figure("network"), " complexes, with ");
+    assert_has(figure("network"), " of 260 families");
+    ck_assert_int_gt(occurrences(figure("network"), "class=\"complex\""), 20);
     assert_has(figure("heat-map"), "Shown: 40 of 260 families");
     assert_has(figure("heat-map-all"), "the best of 3 × 3 pairs");
     assert_has(figure("evidence"), "log scale");
-    ck_assert_int_lt(strlen(page), 500000 + 25 * ranking->pair_count);
+    ck_assert_int_lt(strlen(page), 600000 + 25 * ranking->pair_count);
     assert_all_numbers_finite();
 }
 END_TEST

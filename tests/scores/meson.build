@@ -1,3 +1,4 @@
-suites += ['scores/test_scores']
-allocation_suites += ['scores/test_network']
+suites += ['scores/test_plan', 'scores/test_scores']
+subdir('artefacts')
+subdir('contacts')
 subdir('export')

@@ -1,5 +1,6 @@
 /* test_scores.c: residue-pair scores against published ones and plain formulas, and odd inputs. */
 #include "potts/rows.h"
+#include "scores/cost.h"
 #include "scores/scores.h"
 #include "support/support.h"
 

@@ -134,7 +134,7 @@ END_TEST
 
 START_TEST(test_screen_of_days_suggests_the_sieve)
 {
-    enum { FAMILIES = 150, ROWS = 500, COLUMNS = 1000 };
+    enum { FAMILIES = 400, ROWS = 500, COLUMNS = 1000 };
     static const uint8_t states[ROWS * COLUMNS];
     coevo_alignment *families[FAMILIES];
     for (int index = 0; index < FAMILIES; index++) {

@@ -78,6 +78,23 @@ START_TEST(test_contacts_are_closer_than_the_limit)
 }
 END_TEST
 
+START_TEST(test_models_of_an_assembly_touch_and_alternatives_do_not)
+{
+    bool is_assembly = _i;
+    coevo_truth *truth;
+    sprintf(pdb, "MODEL        1\n");
+    add_chain('A', FIRST, 0);
+    add_chain('B', SECOND, 50);
+    sprintf(pdb + strlen(pdb), "ENDMDL\nMODEL        2\n");
+    add_chain('A', FIRST, is_assembly ? -44 : 0.5);
+    add_chain('B', SECOND, 6);
+    assert_ok(PLACE(NULL, FIRST, SECOND));
+    ck_assert_int_eq(coevo_truth_interacts(truth, "a", "b"), is_assembly);
+    ck_assert(!strstr(logged(), "alternatives") == is_assembly);
+    coevo_truth_free(truth);
+}
+END_TEST
+
 START_TEST(test_columns_follow_tags_loops_and_missing_residues)
 {
     coevo_truth *truth;
@@ -222,6 +239,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, test_contacts_are_closer_than_the_limit, 0, 2);
+    tcase_add_loop_test(tests, test_models_of_an_assembly_touch_and_alternatives_do_not, 0, 2);
     tcase_add_test(tests, test_columns_follow_tags_loops_and_missing_residues);
     tcase_add_test(tests, test_every_copy_of_a_chain_counts);
     tcase_add_test(tests, test_homologs_keep_to_their_own_chains);

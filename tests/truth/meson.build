@@ -1,0 +1,1 @@
+suites += ['truth/test_tables']

@@ -17,18 +17,20 @@ from inputs import PairMap
 from network import Lesson, Round
 
 FIRST_DILATIONS, SECOND_DILATIONS = (1, 2, 1), (1, 2, 4, 1)
-FIRST_STEPS, SECOND_STEPS = 2000, 3500
+FIRST_STEPS, SECOND_STEPS = 5000, 12000
 CROP = 40
 
 # The part of the crops that each source of examples gives to the first and to the second round.
 MIXTURE = {
     "whole": (0.40, 0.15),
     "cut": (0.10, 0.15),
-    "assembled": (0.30, 0.50),
+    "assembled": (0.29, 0.47),
+    "interface": (0.01, 0.03),
     "apart": (0.02, 0.02),
     "unrelated": (0.08, 0.08),
     "genomes": (0.06, 0.06),
     "simulated": (0.04, 0.04),
+    "planted": (0.03, 0.03),
 }
 # The published recipes need the network only for their confidences.
 PUBLISHED_FREQUENCY = 0.4

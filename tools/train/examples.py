@@ -1,11 +1,12 @@
 """The examples that the network learns from.
 
-No real interface is among them, so that every complex at hand stays a fair test. A protein that is
-cut in two stands in for a complex.
+The only real interfaces among them are the ribosome's, so that the complexes of ordinary proteins
+stay a fair test. A protein that is cut in two stands in for those.
 """
 
 from __future__ import annotations
 
+import itertools
 import subprocess
 import tempfile
 import zlib
@@ -52,7 +53,7 @@ class Example:
         """Between the two sides. NaN where they are unknown, or follow from a cut."""
         a, b = (self.columns[side] for side in self.sides())
         distances = self.fit_distances[:, a][:, :, b].astype("f")
-        if self.boundary:
+        if self.boundary and self.source not in ("interface", "planted"):
             distances[(np.abs(a[:, None] - b) < 2 * LINKER) & (distances < FAR)] = np.nan
         return np.asarray(distances)
 
@@ -179,6 +180,19 @@ def genome_examples(ribosome: list[Family], enzymes: list[Family],
             yield cut_in_two("genomes", summary, distances, choose_cut(a.columns, dice))
 
 
+def interface_examples(folder: Path, ribosome: list[Family], fit: Fitter) -> Iterator[Example]:
+    """Ribosomal proteins that touch, with all their rows and with a sample."""
+    placed = data.read_ribosome_residues(folder)
+    touching = {frozenset(row[:2]) for row in data.read_table(folder / "ribosome/interactions.tsv")}
+    for a, b in itertools.combinations(ribosome, 2):
+        if {a.name, b.name} in touching:
+            distances = data.measure_distances([placed[family.name].get(column) for family in (a, b)
+                                                for column in range(family.columns)])
+            states = data.join(a, b)
+            for rows in states, data.sample_rows(states, 1500, 1, dice_for(a.name, b.name)):
+                yield Example("interface", fit(rows), distances, np.r_[:rows.shape[1]], a.columns)
+
+
 def simulate(program: Path, options: dict[str, object]) -> tuple[list[Family], list[list[str]]]:
     """The families and the contacts of `coevo simulate`."""
     with tempfile.TemporaryDirectory() as name:
@@ -209,6 +223,26 @@ def simulated_examples(program: Path, seeds: range, fit: Fitter) -> Iterator[Exa
         yield Example("simulated", fit(data.join(a, b)), distances, columns, a.columns)
 
 
+def planted_examples(seeds: range, fit: Fitter) -> Iterator[Example]:
+    """Independent random columns, of which a few follow others. Real families never look so, and
+    without these the network could pass over a coupling that is plain to see."""
+    for seed in seeds:
+        dice = dice_for("planted", seed)
+        rows, boundary = log_uniform(dice, 60, 2000), log_uniform(dice, 12, 50)
+        columns = boundary + log_uniform(dice, 12, 50)
+        letters = dice.permutation(data.GAP)[:dice.choice([3, 4, 6, 10, 20])].astype(np.uint8)
+        codes = dice.integers(len(letters), size=(rows, columns))
+        distances = np.full((2, columns, columns), FAR, np.float16)
+        for i, j in dice.permutation(columns)[:2 * dice.integers(1, 8)].reshape(-1, 2):
+            following = dice.random(rows) < dice.uniform(0.3, 1.2)
+            shift = dice.integers(2)
+            codes[following, j] = (codes[following, i] + shift) % len(letters)
+            distances[:, i, j] = distances[:, j, i] = 5
+        summary = fit(letters[codes])
+        for start in boundary, 0:
+            yield Example("planted", summary, distances, np.r_[:columns], start)
+
+
 def all_examples(folder: Path, program: Path, fit: Fitter, validation: bool) -> Iterator[Example]:
     """The examples for training, or those for validation, which share no protein with a structure
     with them."""
@@ -218,7 +252,9 @@ def all_examples(folder: Path, program: Path, fit: Fitter, validation: bool) -> 
 
     monomers = part(read_monomers(folder / "psicov"))
     yield from monomer_examples(monomers, fit)
-    yield from assembled_examples(monomers, 5 if validation else 4, fit)
-    yield from genome_examples(part(data.read_ribosome(folder)),
-                               data.read_folder(folder / "enzymes"), fit)
+    yield from assembled_examples(monomers, 5 if validation else 8, fit)
+    ribosome = part(data.read_ribosome(folder))
+    yield from genome_examples(ribosome, data.read_folder(folder / "enzymes"), fit)
+    yield from interface_examples(folder, ribosome, fit)
     yield from simulated_examples(program, range(9) if validation else range(9, 54), fit)
+    yield from planted_examples(range(0 if validation else 200), fit)

@@ -46,9 +46,8 @@ def describe(data: Path, training: list[Example], validation: list[Example]) -> 
         "of their SHA-256): " + ", ".join(f"{name} ({checksum(data / name)})" for name in SOURCES)
         + ".",
         "They hold the families of Jones et al., Bioinformatics 28:184, 2012, without "
-        + ", ".join(sorted(examples.EXCLUDED)) + "; the ribosomal families, with the contacts "
-        "within each chain of PDB 4V9D; and enzymes of the same genomes. No contact between two "
-        "real proteins was used.",
+        + ", ".join(sorted(examples.EXCLUDED)) + "; the ribosomal families, with their contacts "
+        "in PDB 4V9D; and enzymes of the same genomes. No other complex was used.",
         f"Examples, as tools/train/examples.py names them: {count_sources(training)}. For the "
         f"calibration, from other proteins: {count_sources(validation)}.",
     ]
@@ -58,7 +57,7 @@ def write_contacts(model: Model, validation: list[Example], record: list[str]) -
     within = calibration.fit(model, validation, calibration.WITHIN)
     between = calibration.fit(model, validation, calibration.BETWEEN)
     weights.write_source(ROOT / "lib/scores/contacts/weights.c", model, within, between, record)
-    weights.write_expected(ROOT / "tests/scores/network_output.tsv", model, within, between)
+    weights.write_expected(ROOT / "tests/scores/contacts/network_output.tsv", model, within, between)
 
 
 def train_contacts(data: Path, fit: Fitter, program: Path) -> None:
@@ -71,7 +70,7 @@ def train_contacts(data: Path, fit: Fitter, program: Path) -> None:
 
 def build(folder: Path) -> tuple[Path, Path]:
     """The module that summarises fits, and the program, from the sources as they now are."""
-    module, program = "tools/train/summarise.so", "examples/cli/coevo"
+    module, program = "tools/train/training.so", "examples/cli/coevo"
     subprocess.run(["ninja", "--quiet", "-C", str(folder), module, program], check=True)
     return folder / module, folder / program
 

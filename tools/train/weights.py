@@ -85,7 +85,7 @@ def write_source(path: Path, model: Model, within: Law, between: Law, record: li
 
 
 def made_up_summary(columns: int) -> Summary:
-    """As tests/scores/test_network.c makes it: noise, and strips of strong couplings."""
+    """As tests/scores/contacts/test_network.c makes it: noise, and strips of strong couplings."""
     state = 1
 
     def uniform(*shape: int) -> Array:

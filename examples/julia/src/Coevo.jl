@@ -24,7 +24,8 @@ export read_alignment, parse_alignment, read_families, parse_families, name, sta
 export family_names, first_columns, query_columns, describe_families, extract_family, filter_family
 export set_species!, set_known_pairs!
 export match_rows, rule, row_indices, match_summary, joined, write_job
-export score_columns, interaction, norms, confidences, row_weights, fit_summary, verdict, q_values
+export score_columns, plan_scores, interaction, norms, confidences, row_weights, fit_summary
+export verdict, q_values
 export fit_potts, read_potts, parse_potts, fields, couplings, set_gauge!, energies, sample_rows
 export mutations, substitution_effects
 export screen, plan_screen, read_ranking, parse_ranking, merge_rankings

@@ -5,6 +5,11 @@ score_columns(alignment::Alignment; options...) = make(Scores; options...) do ct
     @ccall libcoevo.coevo_scores_compute(ctx::Ctx, alignment::Raw, out::Ptr{Raw})::Status
 end
 
+"What `score_columns` would take, as one row of sizes, memory and time."
+plan_scores(alignment::Alignment; options...) = make_table(; options...) do ctx, out
+    @ccall libcoevo.coevo_scores_plan(ctx::Ctx, alignment::Raw, out::Ptr{Raw})::Status
+end
+
 "The scores of a model's residue pairs, without another fit."
 score_columns(potts::Potts; options...) = make(Scores; options...) do ctx, out
     @ccall libcoevo.coevo_scores_from_potts(ctx::Ctx, potts::Raw, out::Ptr{Raw})::Status

@@ -49,6 +49,7 @@ blas_threads() = [ccall(symbol, Cint, ())
         pair = joined(matching)
         @test family_names(pair) == unique(query_columns(pair).family) == ["P1", "P2"]
         @test written(extract_family(pair, 2), "fasta") == read("families/P2.fasta", String)
+        @test plan_scores(pair).columns == [48]
         scores = score_columns(pair)
         @test written(scores, "tsv") == read("couplings.tsv", String)
         matrix = Matrix(scores)

@@ -25,7 +25,7 @@ from ._library import invoke as _invoke
 from ._matching import Matching, match
 from ._potts import Effects, Potts, fit, mutations
 from ._report import Report, report
-from ._scores import Scores, Verdict, couplings, q_values
+from ._scores import Scores, Verdict, couplings, plan_couplings, q_values
 from ._screen import Ranking, merge, plan, screen
 from ._sieve import Sieve, sieve
 from ._simulation import Simulation, simulate
@@ -38,5 +38,6 @@ __all__ = [
     "Error", "Evaluation", "FileError", "FormatError", "LimitError", "Matching", "OutOfMemoryError",
     "Potts", "Ranking", "Report", "Scores", "Sieve", "Simulation", "Structure", "Table", "Truth",
     "Verdict", "couplings", "evaluate", "fit", "info", "match", "merge", "mutations", "options",
-    "parse_families", "plan", "q_values", "read_families", "report", "screen", "sieve", "simulate",
+    "parse_families", "plan", "plan_couplings", "q_values", "read_families", "report", "screen",
+    "sieve", "simulate",
 ]  # fmt: skip

@@ -108,6 +108,11 @@ def couplings(families: Families, **options: Any) -> Scores:
     return make(Scores, "coevo_scores_compute", options, joined_for_fit(families, options))
 
 
+def plan_couplings(families: Families, **options: Any) -> Table:
+    """What `couplings` would take, as one row of sizes, memory and time."""
+    return tabulate("coevo_scores_plan", options, joined_for_fit(families, options))
+
+
 def q_values(p_values: ArrayLike, total: int | None = None) -> Reals:
     """The q-values of p-values that were chosen from `total` tests; by default these are all."""
     given = np.ascontiguousarray(p_values, np.float64)

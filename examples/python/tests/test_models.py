@@ -11,6 +11,7 @@ PAIR = ["families/P1.fasta", "families/P2.fasta"]
 
 
 def test_scores_equal_the_programs(joined):
+    assert coevo.plan_couplings(PAIR)["columns"][0] == 48
     scores = coevo.couplings(PAIR)
     assert scores.to_string() == pathlib.Path("couplings.tsv").read_text()
     assert scores.converged and scores.first_columns == [0, 24] and 0 <= scores.theta < 1

@@ -14,6 +14,11 @@ impl Scores {
         unsafe { ctx.make(|ctx, out| sys::coevo_scores_compute(ctx, alignment.as_ptr(), out)) }
     }
 
+    /// What [`compute`](Self::compute) would take, as one row of sizes, memory and time.
+    pub fn plan(ctx: &mut Context, alignment: &Alignment) -> Result<Table> {
+        unsafe { ctx.make(|ctx, out| sys::coevo_scores_plan(ctx, alignment.as_ptr(), out)) }
+    }
+
     /// The number of columns, L.
     pub fn column_count(&self) -> usize {
         unsafe { sys::coevo_scores_column_count(self.as_ptr()) as usize }

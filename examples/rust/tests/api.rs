@@ -69,6 +69,8 @@ fn matching_and_scores_equal_the_programs() -> Result<()> {
     assert_eq!(second, content("families/P2.fasta"));
     assert_eq!(joined.family_names(), ["P1", "P2"]);
     assert_eq!(joined.columns(ctx)?.row_count(), 48);
+    let plan = Scores::plan(ctx, &joined)?;
+    assert_eq!(plan.numbers("columns").unwrap()[0], 48.0);
     let scores = Scores::compute(ctx, &joined)?;
     assert!(scores.converged() && (0.0..1.0).contains(&scores.theta()));
     assert_eq!(scores.to_bytes(ctx, "tsv")?, content("couplings.tsv"));

@@ -52,9 +52,7 @@ static coevo_status fit_into(coevo_context *ctx, const coevo_alignment *alignmen
                              const uint8_t *allowed, int64_t pair_count, coevo_potts *potts)
 {
     int64_t columns = alignment->columns;
-    double blocks =
-        (double)cv_pairs_of(columns) * sizeof(float) + (double)pair_count * sizeof(double);
-    CV_TRY(cv_require_memory(ctx, blocks * CV_BLOCK, "the model"));
+    CV_TRY(cv_require_memory(ctx, cv_model_memory(columns, pair_count), "the model"));
     CV_TRY(cv_layout_copy(ctx, &alignment->layout, &potts->layout));
     potts->fit.input_rows = alignment->rows;
     CV_TRY(cv_training_prepare(ctx, alignment->states, alignment->rows, columns,

@@ -39,6 +39,13 @@ static inline int64_t cv_pairs_of(int64_t columns)
     return columns * (columns - 1) / 2;
 }
 
+/* What a fit's couplings and the model's `pair_count` blocks take together. */
+static inline double cv_model_memory(int64_t columns, int64_t pair_count)
+{
+    return CV_BLOCK *
+           ((double)cv_pairs_of(columns) * sizeof(float) + (double)pair_count * sizeof(double));
+}
+
 /* Gives a model with a layout its zeroed fields, pairs and blocks. */
 coevo_status cv_potts_allocate(coevo_context *ctx, coevo_potts *potts, int64_t pair_count);
 

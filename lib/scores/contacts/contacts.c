@@ -3,6 +3,9 @@
  * The first round sees the couplings and the columns' profiles (map.c). The second also sees which
  * columns the first took for neighbours in space (paths.c). A pair's score is the second's log odds
  * of a contact, less those of a pair of which nothing is known.
+ *
+ * The network's inputs are in units of a map's noise. A map with too few pairs to show that gets the
+ * plain corrected norm instead, over its root mean square in the whole alignment.
  */
 #include "scores/contacts/contacts.h"
 
@@ -11,9 +14,6 @@
 #include "scores/contacts/network.h"
 
 #include <math.h>
-
-/* Measured on one core with AVX2. */
-static const double SECONDS_A_PAIR = 7e-7;
 
 struct prediction {
     const struct cv_layout *layout;
@@ -40,7 +40,10 @@ static void record(const struct prediction *prediction, const struct cv_contact_
             float log_odds = confidences[at];
             confidences[at] = confidences[mirrored] = cv_confidence(&law, log_odds, j - i);
             if (values)
-                values[at] = values[mirrored] = log_odds - CV_PRIOR_LOG_ODDS;
+                values[at] = values[mirrored] =
+                    map->varying_pairs < CV_FEWEST_PAIRS_FOR_CONFIDENCE
+                        ? cv_plain_score(map->source, map->sides[0].first + i, map->sides[1].first + j)
+                        : log_odds - CV_PRIOR_LOG_ODDS;
         }
         if (map->within)
             confidences[offset + i * columns + i] = NAN;
@@ -102,9 +105,8 @@ coevo_status cv_predict_contacts(coevo_context *ctx, const struct cv_layout *lay
                                  const struct cv_fit_summary *summary,
                                  float *values, float *confidences)
 {
-    for (int64_t at = 0; at < layout->columns * layout->columns; at++) {
+    for (int64_t at = 0; at < layout->columns * layout->columns; at++)
         confidences[at] = NAN;
-    }
     if (!values && training->effective_rows < CV_FEWEST_ROWS_FOR_CONFIDENCE)
         return COEVO_OK;
     struct prediction prediction = {
@@ -128,9 +130,4 @@ double cv_prediction_memory(int64_t columns)
 {
     /* The first round's log odds and chances, and at most as much again for the neighbours. */
     return 4 * sizeof(float) * (double)columns * (double)columns + cv_round_memory(columns);
-}
-
-double cv_prediction_seconds(int64_t columns)
-{
-    return SECONDS_A_PAIR * (double)cv_pairs_of(columns);
 }

@@ -15,8 +15,7 @@ coevo_status cv_predict_contacts(coevo_context *ctx, const struct cv_layout *lay
                                  const struct cv_fit_summary *summary,
                                  float *values, float *confidences);
 
-/* The most bytes that it takes on one thread, and about how many seconds of one core. */
+/* The most bytes that it takes on one thread. */
 double cv_prediction_memory(int64_t columns);
-double cv_prediction_seconds(int64_t columns);
 
 #endif

@@ -33,6 +33,12 @@ static const double COLUMN_PRIOR_PAIRS = 5, TAIL_PRIOR_PAIRS = 100, NORMAL_TAIL 
 /* In effective rows: the network is told no depth beyond those that it was trained on. */
 static const double LEAST_DEPTH = 30, USUAL_DEPTH = 500, MOST_DEPTH = 10000;
 
+float cv_plain_score(const struct cv_map_source *source, int64_t i, int64_t j)
+{
+    double expected = source->norm_sums[i] * source->norm_sums[j] / source->total;
+    return (float)((cv_measures_of(source->summary, i, j)[CV_NORM] - expected) / source->spread);
+}
+
 coevo_status cv_map_source_init(coevo_context *ctx, const struct cv_fit_summary *summary,
                                 const struct cv_training *training, struct cv_map_source *source)
 {
@@ -41,8 +47,15 @@ coevo_status cv_map_source_init(coevo_context *ctx, const struct cv_fit_summary 
         total += sums[i];
         squares += sums[i] * sums[i];
     }
-    *source = (struct cv_map_source){summary, training, sums, total, squares / total};
-    return sums ? COEVO_OK : COEVO_ERR_MEMORY;
+    *source = (struct cv_map_source){summary, training, sums, total, squares / total, 1};
+    if (!sums)
+        return COEVO_ERR_MEMORY;
+    double corrected_squares = 0;
+    for (int64_t i = 0; i < summary->columns; i++)
+        for (int64_t j = i + 1; j < summary->columns; j++)
+            corrected_squares += cv_plain_score(source, i, j) * cv_plain_score(source, i, j);
+    source->spread = sqrt(corrected_squares / (double)cv_pairs_of(summary->columns) + 1e-14);
+    return COEVO_OK;
 }
 
 static float lesser(float a, float b)

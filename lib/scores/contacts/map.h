@@ -21,6 +21,7 @@ struct cv_map_source {
     const struct cv_training *training;
     double *norm_sums;     /* for each column; the caller frees them */
     double total, typical; /* of those sums; columns that never vary leave `typical` unchanged */
+    double spread;         /* of the corrected norm, in the whole alignment */
 };
 
 struct cv_map_column {
@@ -48,6 +49,9 @@ struct cv_contact_map {
 
 coevo_status cv_map_source_init(coevo_context *ctx, const struct cv_fit_summary *summary,
                                 const struct cv_training *training, struct cv_map_source *source);
+
+/* The corrected norm of two columns of the whole alignment, over its spread. */
+float cv_plain_score(const struct cv_map_source *source, int64_t i, int64_t j);
 
 /* `across` is `down` or a later family. The map needs freeing even after a failure. */
 coevo_status cv_map_measure(coevo_context *ctx, const struct cv_map_source *source,

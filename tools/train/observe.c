@@ -1,15 +1,15 @@
-/* weigh.c: gives the training what the library's verdict sees of a fit, which is not public. */
+/* observe.c: gives the training what the library's verdict sees of a fit, which is not public. */
 #include "verdict/null.h"
 
 #include <string.h>
 
 /* Takes a summary's parts as summarise.c gives them; the second family starts at `boundary`. Fills
  * `seen` with the log height and then the terms. Returns the noise cells, or -1 without memory. */
-int64_t weigh(float *measures, float *profile, int64_t columns, int64_t boundary,
+int64_t observe(float *measures, float *profile, int64_t columns, int64_t boundary,
               double effective_rows, double *seen);
 
 // NOLINTNEXTLINE(readability-non-const-parameter): a summary's arrays are not const
-int64_t weigh(float *measures, float *profile, int64_t columns, int64_t boundary,
+int64_t observe(float *measures, float *profile, int64_t columns, int64_t boundary,
               double effective_rows, double *seen)
 {
     const struct cv_fit_summary summary = {

@@ -65,7 +65,7 @@ START_TEST(it_gives_what_pytorch_gives)
     assert_ok(coevo_context_set(ctx, "kernel", kernels[_i]));
     struct cv_fit_summary summary = made_up_summary(COLUMNS);
     assert_ok(predict(&summary, 150, 900));
-    FILE *file = fopen(TEST_SOURCE_DIR "/scores/network_output.tsv", "r");
+    FILE *file = fopen(TEST_SOURCE_DIR "/scores/contacts/network_output.tsv", "r");
     ck_assert_ptr_nonnull(file);
     char line[100];
     int count = 0;

@@ -1,0 +1,1 @@
+suites += ['alignment/formats/test_readers']

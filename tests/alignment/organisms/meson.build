@@ -1,0 +1,1 @@
+suites += ['alignment/organisms/test_headers', 'alignment/organisms/test_tables']

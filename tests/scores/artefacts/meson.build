@@ -1,0 +1,1 @@
+suites += ['scores/artefacts/test_artefacts']

@@ -1,0 +1,1 @@
+allocation_suites += ['scores/contacts/test_network']

@@ -1,0 +1,3 @@
+test('sieve/kernels/check_kernels',
+  executable('check_sieve_kernels', 'check_kernels.c', dependencies: test_dep),
+)
