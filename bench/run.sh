@@ -22,8 +22,8 @@
 #
 #   -o FOLDER             where results go (out/bench); it must come first
 #   --ccmpred PATH        a build of CCMpred; without one it is skipped
-#   --ccmpred-iterations N  stop it early, since its default run takes half an hour
 #   --plmc PATH           the same for plmc
+#   --ccmpred-iterations N  stop CCMpred after these many
 #   --baseline PATH       another build of coevo, to run beside coevo-default
 #   --threads N           for every program (2)
 #   --repeats N           runs of each quick program (5)

@@ -42,7 +42,8 @@ static void multiply_floats(struct problem *problem)
 {
     int width = problem->width, depth = problem->genomes;
     cblas_sgemm(CblasRowMajor, CblasNoTrans, CblasTrans, width, width, depth, 1, problem->floats,
-                depth, problem->floats + (int64_t)width * depth, depth, 0, problem->products, width);
+                depth, problem->floats + (int64_t)width * depth, depth, 0, problem->products,
+                width);
 }
 
 static void print_row(const char *name, double seconds, double multiply_adds, double after)
@@ -138,7 +139,8 @@ int main(int count, char **arguments)
         return 1;
     struct problem problem = {.width = (int)cv_padded_columns(columns),
                               .genomes = (int)(genomes + CV_QUAD - 1) / CV_QUAD * CV_QUAD};
-    int64_t values = (int64_t)problem.width * problem.genomes, cells = problem.width * problem.width;
+    int64_t values = (int64_t)problem.width * problem.genomes,
+            cells = problem.width * problem.width;
     uint8_t *bytes = cv_alloc_aligned(ctx, cv_sketch_bytes(columns, genomes), 1);
     problem.floats = cv_alloc_aligned(ctx, 2 * values, sizeof(float));
     problem.products = cv_alloc_aligned(ctx, cv_scoring_floats(columns, columns), sizeof(float));

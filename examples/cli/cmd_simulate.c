@@ -50,7 +50,8 @@ const struct command simulate_command = {
               {"structure", "FILE", "the template's structure, as PDB or mmCIF", false},
               {"chains", "FILE", "a table of `family chain` that picks the template's chain",
                false}},
-    .options = "sequences proteins protein-length interacting-pairs complex-size interface-strength sweeps "
+    .options = "sequences proteins protein-length interacting-pairs complex-size "
+               "interface-strength sweeps "
                "ancestry divergence rate-variation strains paralogs gene-loss operons "
                "contact-distance theta coupling-penalty field-penalty tolerance",
     .run = run,

@@ -10,20 +10,13 @@
 enum { EXIT_BAD_USAGE = 2, EXIT_INTERRUPTED = 130 };
 
 static const struct command *const commands[] = {
-    &screen_command,
-    &sieve_command,
-    &couplings_command,
-    &mutations_command,
-    &info_command,
-    &match_command,
-    &filter_command,
-    &merge_command,
-    &show_command,
-    &report_command,
-    &export_command,
-    &evaluate_command,
-    &simulate_command,
-    NULL,
+    &screen_command,    &sieve_command,
+    &couplings_command, &mutations_command,
+    &info_command,      &match_command,
+    &filter_command,    &merge_command,
+    &show_command,      &report_command,
+    &export_command,    &evaluate_command,
+    &simulate_command,  NULL,
 };
 
 static const struct command *find_command(const char *name)

@@ -57,11 +57,9 @@ FEWEST_GENOMES_TO_SIEVE = 20
 GENOMES_IN_A_BATCH = 250
 MOST_BATCHES = 16
 GENOMES_IN_A_TRIAL = 16  # with fewer, a screen's usual least number of rows would score no pair
-SEQUENCE_FILE = re.compile(  # as coevo takes them from a folder
-    r"\.(fasta|fa|fas|faa|fsa|fst|afa|mfa|msa|a2m|a3m|sto|stk|sth|stockholm|aln|clustal|clw|psicov)"
-    r"(\.gz)?$",
-    re.IGNORECASE,
-)
+ENDINGS = "fasta|fa|fas|faa|fsa|fst|afa|mfa|msa|a2m|a3m|sto|stk|sth|stockholm|aln|clustal|clw|psicov"
+SEED_FILE = re.compile(rf"\.({ENDINGS})(\.gz)?$", re.I)
+ALIGNMENT_FILE = re.compile(rf"\.({ENDINGS}|phy|phylip|nex|nexus|msf)(\.(gz|xz|zst|bz2))?$", re.I)
 
 
 class ConfigError(Exception):
@@ -108,7 +106,7 @@ def links(families: Mapping[str, Family]) -> Dict[str, str]:
     targets = {}
     for key, family in families.items():
         if family.is_aligned:
-            ending = "" if SEQUENCE_FILE.search(family.path.name) else ".aln"
+            ending = "" if ALIGNMENT_FILE.search(family.path.name) else ".aln"
             targets[family.path.name + ending] = str(family.path)
         else:
             targets[f"{family.name}.fasta"] = f"../families/{key}/filtered.fasta"
@@ -239,17 +237,18 @@ class Settings:
 
     def list_files(self, key: str) -> List[Path]:
         given = self.values[key]
+        wanted = SEED_FILE if key == "seeds" else ALIGNMENT_FILE
         files = []
         for path in map(absolute, given if isinstance(given, list) else [given]):
             if not path.is_dir():
                 files.append(existing_file(key, path))
                 continue
             visible = sorted(entry for entry in path.iterdir() if not entry.name.startswith("."))
-            found = [entry for entry in visible if SEQUENCE_FILE.search(entry.name)]
+            found = [entry for entry in visible if wanted.search(entry.name)]
             if not found:
                 raise ConfigError(f"{key}: {path} has no .fasta, .a3m, .sto or similar file")
             files += [existing_file(key, entry) for entry in found]
-            self.skipped += [entry for entry in visible if not SEQUENCE_FILE.search(entry.name)]
+            self.skipped += [entry for entry in visible if not wanted.search(entry.name)]
         return files
 
     def add_families(self, key: str) -> None:

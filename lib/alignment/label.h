@@ -32,7 +32,7 @@ struct cv_label {
     bool is_protein_id : 1; /* so its id is not its organism's */
     bool is_lesser_isoform : 1;
     bool is_unpaired : 1; /* its file says that it has no partner; such rows come last */
-    bool is_judged : 1; /* by cv_judge_labels */
+    bool is_judged : 1;   /* by cv_judge_labels */
 };
 
 static inline bool cv_key_is_broad(const struct cv_label *label, int kind)

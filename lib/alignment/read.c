@@ -44,7 +44,8 @@ static coevo_status fill(coevo_context *ctx, const struct cv_records *records, c
         struct cv_label *label = &alignment->labels[row];
         CV_TRY(cv_label_parse(ctx, &alignment->strings, records->rows[row].header, row, 0, label));
         if (records->rows[row].is_unpaired)
-            *label = (struct cv_label){.header = label->header, .id = label->id, .is_unpaired = true};
+            *label =
+                (struct cv_label){.header = label->header, .id = label->id, .is_unpaired = true};
         if (row % 4096 == 4095)
             CV_TRY(cv_poll(ctx));
     }

@@ -12,7 +12,8 @@ const char *const cv_metric_names[CV_METRICS] = {"pairs",
                                                  "average_precision",
                                                  "precision_at_10",
                                                  "contact_precision_at_20",
-                                                 "within_precision_at_20", "interacting_not_listed"};
+                                                 "within_precision_at_20",
+                                                 "interacting_not_listed"};
 
 coevo_status cv_predictions_add(coevo_context *ctx, struct cv_predictions *predictions,
                                 struct cv_prediction prediction)

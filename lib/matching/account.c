@@ -61,8 +61,9 @@ static coevo_status fail_no_organism(coevo_context *ctx, const coevo_matching *m
             who, sample_species(a), sample_species(b));
     /* The hits of two searches are in no common order, even if there are as many. One file's may
      * be: the MMseqs2 server's pair.a3m is, and so is a job that was paired for AlphaFold 3. */
-    bool may_be_in_order = cv_count_pairable_rows(a) == cv_count_pairable_rows(b) && (!(bare && example->is_protein_id) ||
-                                                  (a->has_siblings && b->has_siblings));
+    bool may_be_in_order =
+        cv_count_pairable_rows(a) == cv_count_pairable_rows(b) &&
+        (!(bare && example->is_protein_id) || (a->has_siblings && b->has_siblings));
     return cv_fail(ctx, COEVO_ERR_DATA, "%s%s", ctx->error,
                    may_be_in_order ? ", or use `match` rows if row n goes with row n" : "");
 }

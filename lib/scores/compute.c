@@ -24,8 +24,7 @@ static coevo_status correct_average_product(coevo_context *ctx, coevo_scores *sc
     for (int64_t i = 0; i < columns; i++)
         for (int64_t j = 0; j < columns; j++)
             scores->values[i * columns + j] =
-                i == j ? 0
-                       : (float)(scores->norms[i * columns + j] - sums[i] * sums[j] * scale);
+                i == j ? 0 : (float)(scores->norms[i * columns + j] - sums[i] * sums[j] * scale);
     free(sums);
     return COEVO_OK;
 }

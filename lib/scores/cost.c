@@ -1,9 +1,10 @@
-/* cost.c: with n rows, L columns, and the states s and changes c of struct cv_variety,
+/* cost.c: with n rows, L columns, and the states s and changes c of struct cv_variety, the default
+ * fit takes
  *
- *   ln seconds = k . (1, x, y, x^2, x y, ln (s / L), ln (c / L)),  x = ln (n / 2000), y = ln (L / 400)
+ *   ln seconds = k . (1, x, y, x^2, x y, y^2, ln s/L, ln c/L),   x = ln n/2000,  y = ln L/400
  *
- * k is the least squares fit to 90 samples of `bench/cost.py --seed 0`. Outside their range, the
- * time is taken to grow with n and with L^2.
+ * The constants are least squares fits to the 90 samples of `bench/cost.py --seed 0 --samples 90`.
+ * Outside their range, the time is taken to grow with n and with L^2.
  */
 #include "scores/cost.h"
 
@@ -15,9 +16,16 @@
 
 #include <math.h>
 
-static const double COEFFICIENTS[] = {0, 1, 2, 0, 0, 0, 0};
-static const double PAPER_FACTOR = 1.3, FACTOR_A_DECADE_OF_TOLERANCE = 1.5;
-static const double GAUSSIAN_SECONDS_A_CUBE = 4e-8, SECONDS_A_PAIR = 3e-7;
+static const double COEFFICIENTS[] = {-1.195, 0.951, 1.841, 0.043, 0.076, 0.124, 0.648, 0.128};
+
+/* The paper's penalty is weaker than the default's where the rows are few, and so slower. */
+static const double PAPER_FACTOR = 1.48, PAPER_POWER = -0.18;
+
+/* For each tenth of the tolerance, with few rows and with many. */
+static const double FEW_ROWS = 450, FEW_ROWS_DECADE = 1.18, MANY_ROWS_DECADE = 1.52;
+
+/* The Gaussian method's seconds for each s^3, n L^2 and L^2. */
+static const double INVERSION = 2.1e-11, COVARIANCE = 1.1e-9, SCORING = 1.9e-7;
 
 enum { SAMPLED_ROWS = 200 };
 
@@ -72,7 +80,13 @@ static double default_seconds(double rows, struct cv_variety variety)
     double columns = variety.columns;
     double usual_rows = within(rows, 150, 20000), usual_columns = within(columns, 80, 1500);
     double x = log(usual_rows / 2000), y = log(usual_columns / 400), sum = 0;
-    double terms[] = {1, x, y, x * x, x * y, log(within(variety.states / columns, 3, 21)),
+    double terms[] = {1,
+                      x,
+                      y,
+                      x * x,
+                      x * y,
+                      y * y,
+                      log(within(variety.states / columns, 3, 21)),
                       log(within(variety.changes / columns, 0.1, 0.8))};
     for (size_t at = 0; at < sizeof terms / sizeof *terms; at++)
         sum += COEFFICIENTS[at] * terms[at];
@@ -81,14 +95,17 @@ static double default_seconds(double rows, struct cv_variety variety)
 
 double cv_scores_seconds(const coevo_context *ctx, int64_t rows, struct cv_variety variety)
 {
-    double pairs = variety.columns * variety.columns / 2;
+    double count = (double)rows, cells = variety.columns * variety.columns;
     if (ctx->options.method == CV_METHOD_GAUSSIAN)
-        return 2 * pairs * variety.columns * GAUSSIAN_SECONDS_A_CUBE + pairs * SECONDS_A_PAIR;
+        return INVERSION * pow(variety.states, 3) + (COVARIANCE * count + SCORING) * cells;
     struct cv_options normal = ctx->options;
     normal.tolerance = CV_TOLERANCE_NORMAL;
     double decades = log10(cv_recipe_tolerance(&normal) / cv_recipe_tolerance(&ctx->options));
-    return default_seconds((double)rows, variety) * pow(FACTOR_A_DECADE_OF_TOLERANCE, decades) *
-           (cv_recipe_is_published(&ctx->options) ? PAPER_FACTOR : 1);
+    double seconds = default_seconds(count, variety) *
+                     pow(count < FEW_ROWS ? FEW_ROWS_DECADE : MANY_ROWS_DECADE, decades);
+    if (cv_recipe_is_published(&ctx->options))
+        seconds *= PAPER_FACTOR * pow(within(count, 150, 20000) / 2000, PAPER_POWER);
+    return seconds;
 }
 
 /* Each row is an earlier one with a fifth of its columns drawn anew. */

@@ -18,7 +18,8 @@ coevo_status coevo_scores_plan(coevo_context *ctx, const coevo_alignment *alignm
     double bytes = ceil(cv_scores_memory(ctx, alignment->rows, alignment->columns));
     CV_TRY(cv_measure_slowness(ctx, seconds, &slowness));
     if (bytes > cv_memory_limit(ctx))
-        cv_warn(ctx, "%.0fM is past the limit of %.0fM, so the fit would refuse; raise `max-memory`",
+        cv_warn(ctx,
+                "%.0fM is past the limit of %.0fM, so the fit would refuse; raise `max-memory`",
                 ceil(bytes / 0x1p20), floor(cv_memory_limit(ctx) / 0x1p20));
     struct cv_rows rows;
     cv_rows_start(ctx, columns, 1, &rows);

@@ -26,7 +26,8 @@ double cv_fit_seconds(const coevo_context *ctx, const struct cv_screen *screen,
 {
     struct cv_variety sum = {0};
     if (pair)
-        sum = cv_joined_variety(screen->varieties[pair->family_a], screen->varieties[pair->family_b]);
+        sum =
+            cv_joined_variety(screen->varieties[pair->family_a], screen->varieties[pair->family_b]);
     for (int64_t index = 0; !pair && index < screen->journal.ranking->family_count; index++)
         sum = cv_joined_variety(sum, screen->varieties[index]);
     return screen->slowness * cv_scores_seconds(ctx, size.rows, sum);

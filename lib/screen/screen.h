@@ -12,8 +12,8 @@
 struct cv_screen {
     const coevo_alignment **alignments; /* in the order of the ranking's families */
     struct cv_variety *varieties;       /* likewise */
-    double slowness;                    /* see cv_measure_slowness; 1 unless a plan has measured it */
-    int64_t bait;                       /* its index, or -1 */
+    double slowness; /* see cv_measure_slowness; 1 unless a plan has measured it */
+    int64_t bait;    /* its index, or -1 */
     struct cv_journal journal;
 };
 

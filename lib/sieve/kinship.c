@@ -1,8 +1,8 @@
 /* kinship.c: contrasts between genomes, from which shared ancestry has gone.
  *
  * A column's states are taken as a random field over the genomes, with the variogram d + NUGGET,
- * where d is the fraction of sampled columns that differ, over its mean. Ordinary kriging predicts a
- * genome g from its relatives i:
+ * where d is the fraction of sampled columns that differ, over its mean. Ordinary kriging predicts
+ * a genome g from its relatives i:
  *
  *   C_ij = d_gi + d_gj - d_ij + NUGGET (1 + [i = j]),   w = C^-1 1 / v,   v = 1' C^-1 1
  *

@@ -20,8 +20,8 @@ struct cv_sample {
 coevo_status cv_sample_columns(coevo_context *ctx, const struct cv_genomes *genomes, int64_t most,
                                struct cv_sample *sample);
 
-/* The fraction of differing columns among those that two genomes have, by a rough sample. It tends to
- * a half if they have few. */
+/* The fraction of differing columns among those that two genomes have, by a rough sample. It tends
+ * to a half if they have few. */
 float cv_rough_distance(const struct cv_sieve_kernels *kernels, const struct cv_sample *sample,
                         int64_t a, int64_t b);
 

@@ -280,7 +280,8 @@ static uint32_t check_of(const coevo_sieve *sieve, int64_t number, uint32_t bits
     return (uint32_t)cv_mix(cv_mix(sieve->id + (uint64_t)number) ^ bits) | 1;
 }
 
-void cv_load_scores(const coevo_sieve *sieve, int file, int64_t number, int64_t count, float *scores)
+void cv_load_scores(const coevo_sieve *sieve, int file, int64_t number, int64_t count,
+                    float *scores)
 {
     uint8_t slots[SCORES_AT_ONCE][CV_SCORE_BYTES];
     for (int64_t first = 0; file >= 0 && first < count; first += SCORES_AT_ONCE) {

@@ -8,12 +8,14 @@
 /* The first columns of such a table. */
 #define CV_FAMILY_A                                                                                \
     {                                                                                              \
-        "family_a|protein_a|family1|protein1|family_1|protein_1|node1|gene_a|gene1|interactor_a|proteina|id_a|id1",  \
+        "family_a|protein_a|family1|protein1|family_1|protein_1|node1|gene_a|gene1|interactor_a|"  \
+        "proteina|id_a|id1",                                                                       \
             false                                                                                  \
     }
 #define CV_FAMILY_B                                                                                \
     {                                                                                              \
-        "family_b|protein_b|family2|protein2|family_2|protein_2|node2|gene_b|gene2|interactor_b|proteinb|id_b|id2",  \
+        "family_b|protein_b|family2|protein2|family_2|protein_2|node2|gene_b|gene2|interactor_b|"  \
+        "proteinb|id_b|id2",                                                                       \
             false                                                                                  \
     }
 #define CV_FAMILY_ENDS CV_FAMILY_A, CV_FAMILY_B

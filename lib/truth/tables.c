@@ -103,7 +103,8 @@ static const struct cv_pair_format interaction_format = {
      {"contacts", CV_OPTIONAL},
      {"interacts|interacting", CV_OPTIONAL},
      {"label|labels|is_interacting|is_interaction|interaction|interact|binds|binding|positive|"
-      "is_positive|truth|ground_truth|gold|gold_standard|class|target|y|ppi|true_label|y_true|is_true|is_ppi|interaction_label|is_binder|outcome",
+      "is_positive|truth|ground_truth|gold|gold_standard|class|target|y|ppi|true_label|y_true|is_"
+      "true|is_ppi|interaction_label|is_binder|outcome",
       CV_BY_NAME_ONLY},
      {"negative|is_negative|decoy|is_decoy", CV_BY_NAME_ONLY},
      {"type|interaction_type|pair_type|category|kind|status|set|group", CV_BY_NAME_ONLY},

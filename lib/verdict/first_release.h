@@ -14,9 +14,9 @@ struct cv_first_summary {
 
 struct cv_first_verdict {
     struct cv_first_summary summary; /* given */
-    double evidence;                  /* the ranking's order, largest first; never NaN */
-    double p_value, q_value;          /* NaN when withheld */
-    const char *withheld;             /* a literal that says why, or NULL */
+    double evidence;                 /* the ranking's order, largest first; never NaN */
+    double p_value, q_value;         /* NaN when withheld */
+    const char *withheld;            /* a literal that says why, or NULL */
 };
 
 /* Judges all the scored pairs of a screen together, under the options of the screen. Their order

@@ -19,8 +19,8 @@ struct law {
 
 /* That of real families. In few cells the tail is itself noisy, and an interface thickens it, so it
  * is drawn towards this as if by so many cells more. */
-static const double USUAL_TAIL = 2.6, USUAL_TAIL_CELLS = 1000;
-static const double NORMAL_TAIL = 1.5;
+static const double USUAL_TAIL = 2.1, USUAL_TAIL_CELLS = 1000;
+static const double NORMAL_TAIL = 1.4;
 
 /* The logarithm of `value` over `usual`, held to the range that the law was fitted on. */
 static double log_within(double value, double least, double usual, double most)

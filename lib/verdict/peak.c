@@ -1,10 +1,11 @@
 /* peak.c: reduces the residue pairs between two families to a peak and a tail.
  *
  *   c(i, j) = norm - average product - 0.4 charge        (Dunn et al., Bioinformatics 24:333, 2008)
- *   z       = standard(standard(c) sqrt min(1, max(H_i, H_j) / 1.6)),  H a column's entropy
- *   s       = z + 2 ln(1 + (mean of e^min(z, 5) over the 80 neighbours) / 3)
+ *   y       = standard(standard(c) sqrt min(1, max(H_i, H_j) / 1.6)),  H a column's entropy
+ *   z       = standard(y (v_i v_j)^-1/4),  v a column's mean of min(y^2, 9)
+ *   s       = z + 3 ln(1 + (mean of e^min(z, 5) over the 80 neighbours) / 3)
  *   height  = 1/2 ln mean e^2s
- *   tail    = mean clip(z, 0, 4)^4
+ *   tail    = mean clip(z, 0, 3)^4
  *
  * Nothing is read of any other family's columns.
  */
@@ -20,10 +21,14 @@ static const double CHARGE_WEIGHT = 0.4;
 static const double SILENT = 0.1;
 /* In nats. Two columns with less are mostly coupled by one substitution that a clade shares. */
 static const double FULL_ENTROPY = 1.6;
-/* In spreads: where contacts stop adding to the noise, and to a neighbour's support. */
-static const double NOISE_CLIP = 4, SUPPORT_CLIP = 5;
-/* The mean of the clipped e^z in noise. */
-static const double USUAL_ODDS = 3;
+/* In spreads: where contacts stop adding to the noise, to a column's own and to the tail, and to a
+ * neighbour's support. */
+static const double NOISE_CLIP = 4, TAIL_CLIP = 3, SUPPORT_CLIP = 5;
+/* Columns that follow the tree's deep splits are noisy with every other. Their noise is evened out
+ * only halfway, since those of an interface are raised too; and as if so many more cells had 1. */
+static const double EVENING_POWER = 0.25, EVENING_CELLS = 10;
+/* The mean of the clipped e^z in noise, and how much a patch counts beside a lone coupling. */
+static const double USUAL_ODDS = 3, SUPPORT_WEIGHT = 3;
 
 enum {
     CLIPPING_ROUNDS = 3,
@@ -34,7 +39,8 @@ enum {
 
 struct column {
     int64_t index; /* in the joined alignment */
-    double norm_sum, weight;
+    double norm_sum, weight, evening;
+    double squares, cells; /* of its cells that show the noise */
     bool varies;
 };
 
@@ -130,11 +136,30 @@ static void discount_conserved_pairs(const struct pair_map *map)
                 (float)fmax(map->down[i].weight, map->across[j].weight);
 }
 
+static void even_out_columns(const struct pair_map *map)
+{
+    for (int64_t i = 0, at = 0; i < map->height; i++)
+        for (int64_t j = 0; j < map->width; j++, at++) {
+            double square = fmin(map->values[at] * map->values[at], TAIL_CLIP * TAIL_CLIP);
+            map->down[i].squares += square;
+            map->across[j].squares += square;
+            map->down[i].cells += map->is_noise[at];
+            map->across[j].cells += map->is_noise[at];
+        }
+    for (struct column *column = map->down; column < map->across + map->width; column++)
+        column->evening = pow((column->squares + EVENING_CELLS) / (column->cells + EVENING_CELLS),
+                              -EVENING_POWER);
+    for (int64_t i = 0; i < map->height; i++)
+        for (int64_t j = 0; j < map->width; j++)
+            map->values[i * map->width + j] *=
+                (float)(map->down[i].evening * map->across[j].evening);
+}
+
 static double measure_tail(const struct pair_map *map, int64_t noise_cells)
 {
     double sum = 0;
     for (int64_t at = 0; at < map->height * map->width; at++) {
-        double z = fmin(fmax(map->values[at], 0), NOISE_CLIP);
+        double z = fmin(fmax(map->values[at], 0), TAIL_CLIP);
         sum += z * z * z * z;
     }
     return sum / (double)cv_max(noise_cells, 1);
@@ -156,8 +181,8 @@ static double measure_height(const struct pair_map *map)
             double odds = -map->odds[i * width + j];
             for (int64_t near = cv_max(0, j - REACH); near < cv_min(width, j + REACH + 1); near++)
                 odds += map->column_odds[near];
-            double supported =
-                map->values[i * width + j] + 2 * log1p(odds / (USUAL_ODDS * NEIGHBOURS));
+            double supported = map->values[i * width + j] +
+                               SUPPORT_WEIGHT * log1p(odds / (USUAL_ODDS * NEIGHBOURS));
             if (supported > best) {
                 sum *= exp(2 * (best - supported));
                 best = supported;
@@ -192,6 +217,8 @@ coevo_status cv_measure_peak(coevo_context *ctx, const struct cv_fit_summary *su
         peak->noise_cells = correct_norms(summary, found, &map);
         standardise(&map, peak->noise_cells);
         discount_conserved_pairs(&map);
+        standardise(&map, peak->noise_cells);
+        even_out_columns(&map);
         standardise(&map, peak->noise_cells);
         peak->tail = measure_tail(&map, peak->noise_cells);
         peak->height = measure_height(&map);

@@ -7,7 +7,7 @@
 
 struct cv_peak {
     double height;       /* about 3 without an interaction */
-    double tail;         /* of the noise; 1.5 if that is normal */
+    double tail;         /* of the noise; 1.4 if that is normal */
     int64_t noise_cells; /* the residue pairs whose two columns vary */
 };
 

@@ -1,4 +1,4 @@
-/* fuzz_sheet.c: the spreadsheet reader, as tables of species and of known pairs. */
+/* fuzz_sheet.c: tables of species and of known pairs, and mapping files. */
 #include <coevo/coevo.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

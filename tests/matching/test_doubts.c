@@ -51,8 +51,8 @@ END_TEST
 
 START_TEST(test_serial_numbers_are_no_genomes)
 {
-    const char *four = _i ? ">seq1\nMK\n>seq2\nMR\n>seq3\nMH\n>seq4\nMW\n"
-                          : ">1\nMK\n>2\nMR\n>3\nMH\n>4\nMW\n";
+    const char *four =
+        _i ? ">seq1\nMK\n>seq2\nMR\n>seq3\nMH\n>seq4\nMW\n" : ">1\nMK\n>2\nMR\n>3\nMH\n>4\nMW\n";
     const char *three = _i ? ">seq1\nMK\n>seq2\nMR\n>seq3\nMH\n" : ">1\nMK\n>2\nMR\n>3\nMH\n";
     assert_fails(match(four, three), COEVO_ERR_DATA, "serial numbers");
     set_option("match", "rows");
@@ -89,7 +89,8 @@ END_TEST
 
 START_TEST(test_boltz_pairs_by_key_alone)
 {
-    assert_ok(match("key,sequence\n0,MK\n5,MR\n-1,MH\n6,MW\n", "key,sequence\n0,WH\n6,WY\n-1,FY\n"));
+    assert_ok(
+        match("key,sequence\n0,MK\n5,MR\n-1,MH\n6,MW\n", "key,sequence\n0,WH\n6,WY\n-1,FY\n"));
     assert_text(ids, "1 4");
 }
 END_TEST

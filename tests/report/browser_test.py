@@ -132,7 +132,9 @@ class ReportTest(unittest.TestCase):
 
     def test_half_a_million_pairs_sort_search_and_page(self) -> None:
         self.open("large")
-        self.assertEqual(self.find("#showing").text, "1–25 of 499,500")
+        self.assertEqual(self.find("#showing").text, "1–25 of 125,000")
+        self.assertLess((REPORTS / "large" / "report.html").stat().st_size, 10_000_000)
+        self.assertGreater(len(self.browser.find_elements(By.CSS_SELECTOR, ".complex")), 100)
         self.assertLess(self.browser.execute_script("return document.all.length"), 20000)
         self.find("#next").click()
         self.assertEqual(self.column("Rank"), list(range(26, 51)))

@@ -41,8 +41,9 @@ START_TEST(test_prediction_solves_the_kriging_equations_on_the_nearest)
         double row = 0;
         for (int j = 0, a = blend.genomes[i]; j < RELATIVES; j++) {
             int b = blend.genomes[j];
-            row += ((apart[0][a] + apart[0][b] - apart[a][b]) / kinship.mean + 0.6 * (1 + (i == j))) *
-                   blend.weights[j];
+            row +=
+                ((apart[0][a] + apart[0][b] - apart[a][b]) / kinship.mean + 0.6 * (1 + (i == j))) *
+                blend.weights[j];
         }
         ck_assert_double_eq_tol(row, variance, 1e-5);
         sum += blend.weights[i];

@@ -123,9 +123,9 @@ START_TEST(test_plan_and_refusals)
 
     coevo_sieve *sieve;
     assert_refused(coevo_sieve_new(ctx, (const coevo_alignment **)families, 1, NULL, &sieve));
-    assert_fails(coevo_sieve_new(ctx, (const coevo_alignment *[]){*families, *families}, 2, NULL,
-                                 &sieve),
-                 COEVO_ERR_DATA, "two families are called P1");
+    assert_fails(
+        coevo_sieve_new(ctx, (const coevo_alignment *[]){*families, *families}, 2, NULL, &sieve),
+        COEVO_ERR_DATA, "two families are called P1");
     assert_refused(coevo_sieve_pairs(ctx, NULL, &table));
     set("bait", "P9");
     assert_fails(try_sieve(NULL, &table), COEVO_ERR_DATA, "P9");

@@ -1,1 +1,1 @@
-suites += ['verdict/test_verdict']
+suites += ['verdict/test_peak', 'verdict/test_verdict']

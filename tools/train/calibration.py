@@ -17,7 +17,7 @@ SURE = 20
 
 # What a map of each source counts for. Between families, as many bind as do not.
 WITHIN = {"whole": 1.0}
-BETWEEN = {"assembled": 1.0, "apart": 0.5, "unrelated": 0.5}
+BETWEEN = {"assembled": 1.0, "apart": 0.5, "unrelated": 0.4, "membrane": 0.1}
 
 
 @dataclass

@@ -17,7 +17,7 @@ from inputs import PairMap
 from network import Lesson, Round
 
 FIRST_DILATIONS, SECOND_DILATIONS = (1, 2, 1), (1, 2, 4, 1)
-FIRST_STEPS, SECOND_STEPS = 5000, 12000
+FIRST_STEPS, SECOND_STEPS = 4000, 9000
 CROP = 40
 
 # The part of the crops that each source of examples gives to the first and to the second round.
@@ -28,6 +28,7 @@ MIXTURE = {
     "interface": (0.01, 0.03),
     "apart": (0.02, 0.02),
     "unrelated": (0.08, 0.08),
+    "membrane": (0.03, 0.03),
     "genomes": (0.06, 0.06),
     "simulated": (0.04, 0.04),
     "planted": (0.03, 0.03),

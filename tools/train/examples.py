@@ -180,6 +180,21 @@ def genome_examples(ribosome: list[Family], enzymes: list[Family],
             yield cut_in_two("genomes", summary, distances, choose_cut(a.columns, dice))
 
 
+def membrane_examples(mitochondria: list[Family], numbers: range,
+                      fit: Fitter) -> Iterator[Example]:
+    """Membrane proteins that do not bind. In the other examples, two hydrophobic stretches nearly
+    always do. Cytochrome oxidase stays out, since relatives of it are measured on."""
+    kept = [family for family in mitochondria if not family.name.startswith("cox")]
+    strangers = [(a, b) for a, b in itertools.combinations(kept, 2) if a.name[:3] != b.name[:3]]
+    for number in numbers:
+        dice = dice_for("membrane", number)
+        a, b = (window(family, 130, dice) for family in strangers[dice.integers(len(strangers))])
+        states = data.sample_rows(data.join(a, b), log_uniform(dice, 300, 4000),
+                                  dice.choice([0.4, 1]), dice)
+        yield Example("membrane", fit(states), side_by_side([a.distances, b.distances]),
+                      np.r_[:states.shape[1]], a.columns)
+
+
 def interface_examples(folder: Path, ribosome: list[Family], fit: Fitter) -> Iterator[Example]:
     """Ribosomal proteins that touch, with all their rows and with a sample."""
     placed = data.read_ribosome_residues(folder)
@@ -256,5 +271,7 @@ def all_examples(folder: Path, program: Path, fit: Fitter, validation: bool) -> 
     ribosome = part(data.read_ribosome(folder))
     yield from genome_examples(ribosome, data.read_folder(folder / "enzymes"), fit)
     yield from interface_examples(folder, ribosome, fit)
+    yield from membrane_examples(data.read_folder(folder / "mitochondria/families"),
+                                 range(10) if validation else range(10, 70), fit)
     yield from simulated_examples(program, range(9) if validation else range(9, 54), fit)
     yield from planted_examples(range(0 if validation else 200), fit)

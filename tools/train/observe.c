@@ -6,11 +6,11 @@
 /* Takes a summary's parts as summarise.c gives them; the second family starts at `boundary`. Fills
  * `seen` with the log height and then the terms. Returns the noise cells, or -1 without memory. */
 int64_t observe(float *measures, float *profile, int64_t columns, int64_t boundary,
-              double effective_rows, double *seen);
+                double effective_rows, double *seen);
 
 // NOLINTNEXTLINE(readability-non-const-parameter): a summary's arrays are not const
 int64_t observe(float *measures, float *profile, int64_t columns, int64_t boundary,
-              double effective_rows, double *seen)
+                double effective_rows, double *seen)
 {
     const struct cv_fit_summary summary = {
         .columns = columns, .measures = measures, .profile = profile};

@@ -18,14 +18,16 @@ import torch
 import calibration
 import contacts
 import examples
+import verdict
 import weights
 from contacts import Model
 from examples import Example
 from fits import Fitter
+from verdict_pairs import Collection
 
 ROOT = Path(__file__).resolve().parents[2]
 COMMAND = "tools/train/train.py DATA"
-SOURCES = ["psicov/aln", "psicov/pdb", "ribosome/families", "enzymes"]
+SOURCES = ["psicov/aln", "psicov/pdb", "ribosome/families", "enzymes", "mitochondria/families"]
 
 
 def checksum(folder: Path) -> str:
@@ -40,14 +42,19 @@ def count_sources(some: list[Example]) -> str:
     return ", ".join(f"{count} {source}" for source, count in counts.items())
 
 
+def describe_sources(data: Path) -> str:
+    return (f"Made by `{COMMAND}`, with PyTorch {torch.__version__}, from these folders (and the "
+            "start of their SHA-256): "
+            + ", ".join(f"{name} ({checksum(data / name)})" for name in SOURCES) + ".")
+
+
 def describe(data: Path, training: list[Example], validation: list[Example]) -> list[str]:
     return [
-        f"Made by `{COMMAND}`, with PyTorch {torch.__version__}, from these folders (and the start "
-        "of their SHA-256): " + ", ".join(f"{name} ({checksum(data / name)})" for name in SOURCES)
-        + ".",
+        describe_sources(data),
         "They hold the families of Jones et al., Bioinformatics 28:184, 2012, without "
         + ", ".join(sorted(examples.EXCLUDED)) + "; the ribosomal families, with their contacts "
-        "in PDB 4V9D; and enzymes of the same genomes. No other complex was used.",
+        "in PDB 4V9D; enzymes of the same genomes; and mitochondrial proteins, as pairs that do "
+        "not bind. No other complex was used.",
         f"Examples, as tools/train/examples.py names them: {count_sources(training)}. For the "
         f"calibration, from other proteins: {count_sources(validation)}.",
     ]
@@ -68,6 +75,14 @@ def train_contacts(data: Path, fit: Fitter, program: Path) -> None:
     write_contacts(contacts.train(training), validation, describe(data, training, validation))
 
 
+def train_verdict(data: Path, observe: verdict.Observer, program: Path) -> None:
+    print("fitting the verdict's law", file=sys.stderr)
+    collection = Collection(data)
+    laws = verdict.fit_laws(collection, program, observe)
+    verdict.write_laws(ROOT / "lib/verdict/fitted.h", laws, describe_sources(data))
+    verdict.print_check(laws["default"], collection, program, observe)
+
+
 def build(folder: Path) -> tuple[Path, Path]:
     """The module that summarises fits, and the program, from the sources as they now are."""
     module, program = "tools/train/training.so", "examples/cli/coevo"
@@ -81,14 +96,19 @@ def main() -> None:
     parser.add_argument("--build", type=Path, default=ROOT / "build")
     parser.add_argument("--cache", type=Path, default=ROOT / "out/fits",
                         help="keeps the fits between runs; empty it after a change to the fit")
+    parser.add_argument("--only", choices=["contacts", "verdict"])
     arguments = parser.parse_args()
-    for name in SOURCES:
+    for name in [*SOURCES, "complexes"]:
         if not (arguments.data / name).is_dir():
             parser.error(f"{arguments.data} lacks {name}; docs/accuracy.md says what goes there")
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
     module, program = build(arguments.build.resolve())
-    train_contacts(arguments.data, Fitter(module, arguments.cache), program)
+    fit = Fitter(module, arguments.cache)
+    if arguments.only != "verdict":
+        train_contacts(arguments.data, fit, program)
+    if arguments.only != "contacts":
+        train_verdict(arguments.data, verdict.Observer(module, fit), program)
 
 
 if __name__ == "__main__":

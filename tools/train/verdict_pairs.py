@@ -29,7 +29,6 @@ class Pair:
     name: str
     states: Array
     boundary: int
-    binds: bool = False
     recipe: str = "default"
 
 
@@ -41,18 +40,6 @@ class Collection:
         self.mitochondria = data.read_folder(folder / "mitochondria/families")
         self.complexes = {path.name: data.read_folder(path)
                           for path in sorted((folder / "complexes").iterdir())}
-
-    def screen(self, source: str) -> Iterator[Pair]:
-        """Every pair of the ribosome or of the mitochondria, with all its rows."""
-        binding = {frozenset(row[:2])
-                   for row in data.read_table(self.folder / source / "interactions.tsv")}
-        for a, b in itertools.combinations(getattr(self, source), 2):
-            yield Pair(source, f"{a.name}-{b.name}", data.join(a, b), a.columns,
-                       {a.name, b.name} in binding)
-
-    def lone_pairs(self) -> Iterator[Pair]:
-        for name, (a, b) in self.complexes.items():
-            yield Pair("complexes", name, data.join(a, b), a.columns, True)
 
     @functools.cached_property
     def strangers(self) -> dict[str, list[tuple[Family, Family]]]:
@@ -82,6 +69,16 @@ class Collection:
         states = data.sample_rows(data.join(*parts), rows, dice.choice([0, 0.4, 1, 1]), dice)
         return Pair(source, "-".join(part.name for part in parts), states, parts[0].columns,
                     recipe=recipe)
+
+    def wide_unrelated(self, number: int) -> Pair:
+        """Two strangers whole, on few enough rows to be quick."""
+        dice = dice_for("wide", number)
+        source = str(dice.choice(["two enzymes", "mitochondrial", "ribosomal and enzyme"],
+                                 p=[0.4, 0.35, 0.25]))
+        a, b = self.strangers[source][dice.integers(len(self.strangers[source]))]
+        rows = log_uniform(dice, 200, 1500)
+        states = data.sample_rows(data.join(a, b), rows, dice.choice([0, 0.4, 1, 1]), dice)
+        return Pair(source, f"{a.name}-{b.name}", states, a.columns)
 
     def small_unrelated(self, number: int) -> Pair:
         """Quick to fit, so that there can be enough of them to show the far tail."""

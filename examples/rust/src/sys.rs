@@ -293,6 +293,14 @@ extern "C" {
     ) -> coevo_status;
 }
 extern "C" {
+    pub fn coevo_alignment_set_taxonomy(
+        ctx: *mut coevo_context,
+        alignment: *mut coevo_alignment,
+        data: *const ::std::os::raw::c_void,
+        size: i64,
+    ) -> coevo_status;
+}
+extern "C" {
     pub fn coevo_alignment_set_known_pairs(
         ctx: *mut coevo_context,
         alignment: *mut coevo_alignment,
@@ -563,6 +571,13 @@ extern "C" {
         ctx: *mut coevo_context,
         alignment: *const coevo_alignment,
         scores: *mut *mut coevo_scores,
+    ) -> coevo_status;
+}
+extern "C" {
+    pub fn coevo_scores_plan(
+        ctx: *mut coevo_context,
+        alignment: *const coevo_alignment,
+        plan: *mut *mut coevo_table,
     ) -> coevo_status;
 }
 extern "C" {

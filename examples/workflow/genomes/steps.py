@@ -157,7 +157,7 @@ def write_families(job: Any) -> None:
     for key, name in names.items():
         # No genome's name has brackets once it is quoted.
         query = f">{name} genome=(reference)\n{reference[key]}\n"
-        title = "" if files[key].name.split(".")[0] == name else f"#family {name}\n"
+        title = "" if files[key].name.split(".")[0] == name else f"#coevo:family {name}\n"
         files[key].write_text(title + query, encoding="utf-8")
 
     genomes, counts = list(chosen["genomes"].items()), Counter[str]()

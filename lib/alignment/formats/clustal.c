@@ -5,7 +5,8 @@
 static bool is_clustal(struct cv_lines lines)
 {
     struct cv_span first = cv_next_content(&lines);
-    return cv_span_starts(first, "CLUSTAL") || cv_span_has(first, "multiple sequence alignment") || cv_span_has(first, "in ClustalW format");
+    return cv_span_starts(first, "CLUSTAL") || cv_span_has(first, "multiple sequence alignment") ||
+           cv_span_has(first, "in ClustalW format");
 }
 
 static coevo_status read_clustal(struct cv_alignment_file *file)

@@ -30,12 +30,13 @@ static void append_line(struct cv_span *residues, struct cv_span line)
     residues->length += line.length;
 }
 
-/* "#coevo:family NAME", or ColabFold's "#139,126<TAB>2,3": the chains' lengths, then their copies. */
+/* "#coevo:family NAME", or ColabFold's "#139,126<TAB>2,3": the chains' lengths, then their copies.
+ */
 static coevo_status read_comment(coevo_context *ctx, struct cv_span line, int64_t number,
                                  struct cv_records *records)
 {
     struct cv_span rest = cv_span_after(line, 1), first = cv_next_word(&rest);
-    if (records->count == 0 && (cv_span_is(first, "coevo:family") || cv_span_starts(line, "#family ")))
+    if (records->count == 0 && cv_span_is(first, "coevo:family"))
         records->family = rest;
     if (strspn(line.text + 1, "0123456789, \t") < line.length - 1 || rest.length == 0 ||
         !cv_is_digit(line.text[1]))
@@ -82,7 +83,8 @@ coevo_status cv_read_fasta_rows(coevo_context *ctx, const struct cv_input *text,
 static bool is_server_query(const struct cv_record *record)
 {
     long long number = cv_span_count(record->header);
-    return (number >= FIRST_QUERY && number <= LAST_QUERY) || cv_span_is_any(record->header, "query");
+    return (number >= FIRST_QUERY && number <= LAST_QUERY) ||
+           cv_span_is_any(record->header, "query");
 }
 
 /* Marks the rows that lead the hits of a query, and gives their number. MMseqs2 puts a NUL before

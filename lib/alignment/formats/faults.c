@@ -185,7 +185,8 @@ static const char *choose_remedy(const struct cv_records *records, const struct 
 {
     if (is_stacked(records, by_case))
         return "they follow each other, so the file may hold several alignments: give each its own "
-               "file, or if they are the chains of a complex, pad each row with \"-\" for the others";
+               "file, or if they are the chains of a complex, pad each row with \"-\" for the "
+               "others";
     if (cv_census_count(census, "-.~_") == 0 && 2 * odd_rows >= records->count)
         return stay_in_register(records)
                    ? "the rows agree from their starts, so they may only lack their closing gaps: "
@@ -196,7 +197,8 @@ static const char *choose_remedy(const struct cv_records *records, const struct 
         return "it is the last row, so the file may be truncated: copy it again, or remove that "
                "ragged row";
     if (lacks_closing_gaps(records, census))
-        return "no row ends in a gap, so the closing gaps may only be left out: if so, pad the short rows with \"-\"; if not, mend or remove them";
+        return "no row ends in a gap, so the closing gaps may only be left out: if so, pad the "
+               "short rows with \"-\"; if not, mend or remove them";
     return "the alignment is ragged: pad a row with \"-\" if it only lacks its closing gaps, else "
            "mend or remove it";
 }

@@ -1,7 +1,8 @@
 /* phylip.c: PHYLIP. The first line has the numbers of rows and columns, and nothing says how the
  * rest is laid out: rows may be interleaved or follow each other, and a name is a word (relaxed) or
  * ten characters (strict). So each layout is tried, and the one that gives those numbers is taken.
- * If two do, the one under which the file is tidy is taken. Blanks and digits among the residues do not count.
+ * If two do, the one under which the file is tidy is taken. Blanks and digits among the residues do
+ * not count.
  */
 #include "alignment/formats/reader.h"
 
@@ -23,7 +24,7 @@ struct reader {
     int64_t rows, columns;
     int64_t *lengths;          /* of each row so far */
     int64_t last_line;         /* the farthest that any layout has got */
-    bool is_tidy; /* under the layout in hand */
+    bool is_tidy;              /* under the layout in hand */
     struct cv_record *records; /* NULL while only trying */
     char *storage;
 };
@@ -127,7 +128,8 @@ static bool walk(struct reader *reader, struct layout layout, struct cv_lines *l
         }
         if (!take_residues(reader, row, line))
             return false;
-        check_tidiness(reader, layout, row, has_name, whole, lines->number > line_before + 1, indents);
+        check_tidiness(reader, layout, row, has_name, whole, lines->number > line_before + 1,
+                       indents);
         bool is_complete = reader->lengths[row] == reader->columns;
         complete += is_complete;
         row = (row + (layout.interleaved || is_complete)) % reader->rows;

@@ -185,7 +185,8 @@ coevo_status cv_apply_id_shape(coevo_context *ctx, struct cv_arena *strings,
         /* Among such ids, the end of the locus in 381666.H16_A0001 is no species code. */
         bool has_false_code = 2 * bare >= rows && cv_label_kind(label) == CV_KEY_CODE &&
                               styles[label->style].read == cv_read_entry_names;
-        if (!(cv_label_is_bare(label) || has_false_code) || !has_shape(&styles[chosen], label, &key))
+        if (!(cv_label_is_bare(label) || has_false_code) ||
+            !has_shape(&styles[chosen], label, &key))
             continue;
         label->keys[CV_KEY_CODE] = NULL;
         label->pooled = 0;

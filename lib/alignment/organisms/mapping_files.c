@@ -168,10 +168,10 @@ static coevo_status tell_taxon(struct reader *reader, struct cv_span id, struct 
 {
     if (cv_span_count(taxon) < 0)
         return fail_line(reader, "MMseqs2's table of taxa");
-    struct cv_origin origin = {
-        .species = taxon,
-        .is_pool = cv_judge_key(&cv_scientific_naming, CV_KEY_NAME, name) >= CV_POOL,
-        .line = reader->line};
+    struct cv_origin origin = {.species = taxon,
+                               .is_pool = cv_judge_key(&cv_scientific_naming, CV_KEY_NAME, name) >=
+                                          CV_POOL,
+                               .line = reader->line};
     return cv_span_count(taxon) > 0 ? cv_lookup_tell(reader->lookup, id, &origin) : COEVO_OK;
 }
 
@@ -216,12 +216,9 @@ static coevo_status read_hit_line(struct reader *reader, struct cv_span line)
 static const struct layout {
     bool (*recognises)(struct cv_span line);
     coevo_status (*read)(struct reader *reader, struct cv_span line);
-} layouts[] = {{is_entry_line, read_entry_line},
-               {is_selected_line, read_selected_line},
-               {is_accession_line, read_accession_line},
-               {is_classified_line, read_classified_line},
-{is_target_line, read_target_line},
-{is_hit_line, read_hit_line}};
+} layouts[] = {{is_entry_line, read_entry_line},         {is_selected_line, read_selected_line},
+               {is_accession_line, read_accession_line}, {is_classified_line, read_classified_line},
+               {is_target_line, read_target_line},       {is_hit_line, read_hit_line}};
 
 static coevo_status read_parts(struct reader *reader, const struct layout *layout,
                                struct cv_text_parts *parts)

@@ -10,7 +10,8 @@ static const char placeholders[] =
     "|-|--|.|?|0|0.0|-1|na|n/a|n.a.|#n/a|<na>|nan|null|none|nil|unk|unknown|unknown organism|"
     "unknown species|undefined|unassigned|unspecified|undetermined|missing|other|no organism|"
     "not available|not applicable|not assigned|not specified|not provided|not found|"
-    "not known|not determined|not collected|n.d.|unnamed|unplaced|unmapped|no taxon|no species|no hit";
+    "not known|not determined|not collected|n.d.|unnamed|unplaced|unmapped|no taxon|no species|no "
+    "hit";
 /* What an enzyme's name may have in brackets at its end, where NCBI has the organism. */
 static const char enzyme_qualifiers[] =
     "mn|fe|ni|mn/fe|fe/mn|cu-zn|2fe-2s|4fe-4s|nife|atp|gtp|utp|fad|fmn|coa|nad|nadh|nadp|nadph|"

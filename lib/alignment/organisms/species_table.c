@@ -14,7 +14,8 @@ enum { ID, SPECIES, CONTIG, POSITION, NAME, COLUMNS };
 static const struct cv_sheet_column columns[COLUMNS] = {
     {"id|sequence_id|seq_id|protein_id|accession|from|entry|cluster_id|accession_version|"
      "protein_accession_version|protein_accession|target|sseqid|saccver|subject|sequence|protein|"
-     "seqid|uniprot_id|uniprot_accession|uniref_id|target_id|hit|entry_name|locus_tag|gene_id|header",
+     "seqid|uniprot_id|uniprot_accession|uniref_id|target_id|hit|entry_name|locus_tag|gene_id|"
+     "header",
      CV_REQUIRED},
     {"species|organism_(id)|organism|genome|taxon|taxid|taxon_id|tax_id|organism_id|taxonomy_id|"
      "ncbi_taxid|ncbi_taxon_id|common_taxon_id|staxid|staxids|taxname|organism_name|"
@@ -23,7 +24,9 @@ static const struct cv_sheet_column columns[COLUMNS] = {
      CV_MAY_BE_EMPTY},
     {"contig|chromosome|scaffold", CV_OPTIONAL},
     {"position|pos", CV_OPTIONAL},
-    {"taxname|organism|organism_name|scientific_name|common_taxon|sscinames|species_name|taxon_name|taxonomic_name", CV_BY_NAME_ONLY},
+    {"taxname|organism|organism_name|scientific_name|common_taxon|sscinames|species_name|taxon_"
+     "name|taxonomic_name",
+     CV_BY_NAME_ONLY},
 };
 
 static bool is_placeholder(const char *cell)
@@ -102,7 +105,10 @@ static coevo_status set_origin(coevo_context *ctx, const struct cv_naming *namin
     enum cv_key_kind kind = cv_guess_key_kind(origin->species);
     label->keys[CV_KEY_TABLE] = label->keys[kind] = species;
     unsigned both = 1U << CV_KEY_TABLE | 1U << kind;
-    bool pooled = origin->is_pool || cv_judge_key(naming, kind == CV_KEY_TAXON || kind == CV_KEY_CODE ? kind : CV_KEY_TABLE, origin->species) >= CV_POOL;
+    bool pooled =
+        origin->is_pool ||
+        cv_judge_key(naming, kind == CV_KEY_TAXON || kind == CV_KEY_CODE ? kind : CV_KEY_TABLE,
+                     origin->species) >= CV_POOL;
     label->pooled = (uint8_t)(pooled ? label->pooled | both : label->pooled & ~both);
     if (origin->track != 0) {
         label->track = origin->track;

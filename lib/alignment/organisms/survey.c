@@ -100,8 +100,8 @@ static enum cv_id_habit find_numbering(const struct cv_label *labels, int64_t ro
     return is_serial ? CV_IDS_ARE_NUMBERED : CV_IDS_ARE_NAMES;
 }
 
-/* Among rows that have their organisms or proteins' ids, a stray "7" or "seq7" only counts rows. The
- * query keeps its name, by which it meets the other family's. */
+/* Among rows that have their organisms or proteins' ids, a stray "7" or "seq7" only counts rows.
+ * The query keeps its name, by which it meets the other family's. */
 static void mark_stray_counters(struct cv_label *labels, int64_t rows)
 {
     int64_t bare = 0;

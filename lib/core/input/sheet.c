@@ -19,7 +19,8 @@ static coevo_status start(struct reader *reader, const struct cv_input *input)
 {
     struct cv_sheet *sheet = reader->sheet;
     const struct cv_sheet_header *header = &reader->header;
-    CV_TRY(cv_find_sheet_header(reader->ctx, input, sheet->columns, sheet->column_count, &reader->header));
+    CV_TRY(cv_find_sheet_header(reader->ctx, input, sheet->columns, sheet->column_count,
+                                &reader->header));
     sheet->has_header = header->names.line > 0;
     for (int64_t at = 0; sheet->has_header && at < cv_min(header->width, WATCHED_COLUMNS); at++)
         reader->only_yes_no |= 1U << at;
@@ -58,7 +59,8 @@ static coevo_status keep_row(struct reader *reader, const struct cv_cell *cells,
         if (cells[i].text.length == 0 && sheet->columns[i].need == CV_REQUIRED)
             return cv_fail(reader->ctx, COEVO_ERR_FORMAT,
                            "%s:%lld: the row has no \"%.*s\"; fill it in or remove the row",
-                           sheet->name, (long long)line, CV_SHOW(cv_column_name(&sheet->columns[i])));
+                           sheet->name, (long long)line,
+                           CV_SHOW(cv_column_name(&sheet->columns[i])));
         sheet->cells[first + i] = cells[i].text.length > 0 ? keep_cell(reader, cells[i]) : "";
         if (!sheet->cells[first + i])
             return COEVO_ERR_MEMORY;

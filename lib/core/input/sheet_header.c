@@ -84,8 +84,8 @@ static coevo_status fail_header(const struct search *search, int64_t line, int c
     return cv_fail(search->ctx, COEVO_ERR_FORMAT,
                    "%s:%lld: the table has %s column \"%.*s\"; it needs a header row with %s, "
                    "separated by tabs, commas or semicolons",
-                   search->name, (long long)line, fault, CV_SHOW(cv_column_name(&search->columns[column])),
-                   wanted);
+                   search->name, (long long)line, fault,
+                   CV_SHOW(cv_column_name(&search->columns[column])), wanted);
 }
 
 static bool holds_no_data(struct cv_span line)
@@ -186,9 +186,12 @@ static coevo_status find_header(struct search *search, const struct cv_input *in
     return go_without_header(search, input);
 }
 
-coevo_status cv_find_sheet_header(coevo_context *ctx, const struct cv_input *input, const struct cv_sheet_column *columns, int column_count, struct cv_sheet_header *header)
+coevo_status cv_find_sheet_header(coevo_context *ctx, const struct cv_input *input,
+                                  const struct cv_sheet_column *columns, int column_count,
+                                  struct cv_sheet_header *header)
 {
-    struct search search = {.ctx = ctx, .name = input->name, .columns = columns, .column_count = column_count};
+    struct search search = {
+        .ctx = ctx, .name = input->name, .columns = columns, .column_count = column_count};
     CV_TRY(find_header(&search, input));
     *header = search.found;
     header->rows = search.cursor;

@@ -40,9 +40,12 @@ static bool add_arc_within(struct drawing *drawing, int64_t pair)
     enum cv_arc_kind kind = cv_arc_kind_of(drawing->view, pair);
     int64_t first = complexes->items[index].first;
     drawing->arcs[drawing->arc_count++] = (struct cv_arc){
-        pair, (int)(complexes->member_of[ranked->family_a] - first),
-        (int)(complexes->member_of[ranked->family_b] - first), kind,
-        kind < CV_UNCHECKED ? 1.3 : fmax(3.5 - 2 * (double)pair / (double)drawing->joining_count, 1.5),
+        pair,
+        (int)(complexes->member_of[ranked->family_a] - first),
+        (int)(complexes->member_of[ranked->family_b] - first),
+        kind,
+        kind < CV_UNCHECKED ? 1.3
+                            : fmax(3.5 - 2 * (double)pair / (double)drawing->joining_count, 1.5),
         index};
     return true;
 }
@@ -105,16 +108,17 @@ static void draw_heading(const struct drawing *drawing, coevo_output *out)
     const struct cv_view *view = drawing->view;
     int64_t count = drawing->complexes.count, cut = drawing->joining_count - drawing->joining_drawn;
     char text[400];
-    size_t used = cv_format(
-        text, sizeof text, "%s %s, with %s of %s families", cv_count_text(count).text,
-        view->significant_count == 0 ? (count == 1 ? "group" : "groups")
-                                     : (count == 1 ? "complex" : "complexes"),
-        cv_count_text(drawing->complexes.member_count).text,
-        cv_count_text(view->ranking->family_count).text);
+    size_t used =
+        cv_format(text, sizeof text, "%s %s, with %s of %s families", cv_count_text(count).text,
+                  view->significant_count == 0 ? (count == 1 ? "group" : "groups")
+                                               : (count == 1 ? "complex" : "complexes"),
+                  cv_count_text(drawing->complexes.member_count).text,
+                  cv_count_text(view->ranking->family_count).text);
     if (view->significant_count == 0)
         used += cv_format(text + used, sizeof text - used, "; no pair is significant");
     if (view->significant_count > drawing->joining_count)
-        used += cv_format(text + used, sizeof text - used, ", from the first %s of %s significant pairs",
+        used += cv_format(text + used, sizeof text - used,
+                          ", from the first %s of %s significant pairs",
                           cv_count_text(drawing->joining_count).text,
                           cv_count_text(view->significant_count).text);
     if (cut > 0)

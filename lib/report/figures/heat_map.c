@@ -1,7 +1,7 @@
 /* heat_map.c: every family against every other.
  *
- * Names stay legible up to CV_MOST_NAMED families. Beyond that one map names the families of the best
- * pairs, and a second holds all of them, several to a cell.
+ * Names stay legible up to CV_MOST_NAMED families. Beyond that one map names the families of the
+ * best pairs, and a second holds all of them, several to a cell.
  */
 #include "report/figures/figures.h"
 #include "report/figures/plot.h"
@@ -23,7 +23,7 @@ struct grid {
     int64_t per_cell;  /* families */
     int64_t *rows;     /* of each family, or EMPTY */
     int64_t *pairs;    /* size x size: the cell's best pair, or EMPTY */
-    bool by_z_score;  /* or else by score */
+    bool by_z_score;   /* or else by score */
     double base, step; /* colour n starts at base + n * step */
     double left, cell; /* in pixels; `left` is the top too */
 };
@@ -33,7 +33,7 @@ static double value_of(const struct grid *grid, int64_t pair)
     if (pair == EMPTY)
         return NAN;
     return grid->by_z_score ? grid->view->pairs[pair].z_score
-                             : grid->view->ranking->pairs[pair].score;
+                            : grid->view->ranking->pairs[pair].score;
 }
 
 static int level_of(const struct grid *grid, int64_t pair)

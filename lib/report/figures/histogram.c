@@ -73,13 +73,13 @@ static void begin(struct histogram *histogram, const char *title, const char *ax
                any_marked && !logarithmic ? "Other pairs" : "All pairs");
 }
 
-/* How many pairs a bin around z would hold if no two families co-evolved. Pairs that were chosen for
- * their promise are the upper end of all that they were chosen from. */
+/* How many pairs a bin around z would hold if no two families co-evolved. Pairs that were chosen
+ * for their promise are the upper end of all that they were chosen from. */
 static double null_count(const struct histogram *histogram, double z)
 {
     const coevo_ranking *ranking = histogram->view->ranking;
-    double tests = (double)histogram->total * (double)ranking->chosen_from /
-                   (double)ranking->selected_count;
+    double tests =
+        (double)histogram->total * (double)ranking->chosen_from / (double)ranking->selected_count;
     return tests * histogram->step * exp(-z * z / 2) / sqrt(2 * M_PI);
 }
 
@@ -131,7 +131,8 @@ coevo_status cv_draw_evidence(const struct cv_view *view, coevo_output *out)
         add(&histogram, i, view->pairs[i].z_score);
     bool beyond = highest > HIGHEST_Z || lowest < histogram.low;
     begin(&histogram, "Histogram of the z-scores, with the null",
-          beyond ? "z-score of the p-value; the end bars hold all that lies beyond" : "z-score of the p-value",
+          beyond ? "z-score of the p-value; the end bars hold all that lies beyond"
+                 : "z-score of the p-value",
           null_count(&histogram, 0), out);
     draw_null(&histogram, out);
     if (view->significant_count > 0)

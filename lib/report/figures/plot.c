@@ -11,8 +11,8 @@ double cv_axis_place(const struct cv_axis *axis, double value)
 {
     value = fmin(fmax(value, axis->low), axis->high);
     double fraction = axis->scale == CV_SCALE_LOG
-                       ? log(value / axis->low) / log(axis->high / axis->low)
-                       : (value - axis->low) / (axis->high - axis->low);
+                          ? log(value / axis->low) / log(axis->high / axis->low)
+                          : (value - axis->low) / (axis->high - axis->low);
     return axis->from + fraction * (axis->to - axis->from);
 }
 

@@ -68,8 +68,8 @@ static bool has_figures(const coevo_report *report, const struct section *sectio
     return false;
 }
 
-static void put_section(const struct cv_view *view, const coevo_report *report, const struct section *section,
-                        coevo_output *out)
+static void put_section(const struct cv_view *view, const coevo_report *report,
+                        const struct section *section, coevo_output *out)
 {
     cv_putf(out, "<section id=\"%s\">\n<h2>%s</h2>\n<div class=\"%s\">\n", section->id,
             section->heading, section->layout);

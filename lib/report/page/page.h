@@ -8,13 +8,14 @@
 /* The files of these names, which the build embeds. */
 extern const unsigned char cv_report_css[], cv_report_js[], cv_ranking_html[];
 
-/* The different notes that pairs have, in strcmp order, and how many pairs the page has room for. */
+/* The different notes that pairs have, in strcmp order, and how many pairs the page has room for.
+ */
 struct cv_notes {
     struct cv_note_use {
         const char *text;
         int64_t pairs;
         bool listed; /* whether a listed pair has it */
-    } * uses; /* released with free(), also after a failure */
+    } * uses;        /* released with free(), also after a failure */
     int64_t count;
     int64_t listed_pairs; /* the first of the ranking, which the page's table holds */
 };

@@ -7,11 +7,25 @@
 #include <math.h>
 #include <string.h>
 
-enum column { A, B, EVIDENCE, SCORE, P, Q, SEQUENCES, EFFECTIVE, NOTE, KNOWN, SIGNIFICANT, SHALLOW, COLUMNS };
+enum column {
+    A,
+    B,
+    EVIDENCE,
+    SCORE,
+    P,
+    Q,
+    SEQUENCES,
+    EFFECTIVE,
+    NOTE,
+    KNOWN,
+    SIGNIFICANT,
+    SHALLOW,
+    COLUMNS
+};
 
 static const char *const column_names[COLUMNS] = {
-    "a",         "b", "evidence", "score", "p",           "q",       "sequences",
-    "effective", "note", "known", "significant", "shallow",
+    "a",         "b",         "evidence", "score", "p",           "q",
+    "sequences", "effective", "note",     "known", "significant", "shallow",
 };
 
 static double cell_value(const struct cv_view *view, const struct cv_notes *notes,

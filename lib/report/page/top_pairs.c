@@ -21,7 +21,8 @@ static void put_heading(const struct cv_view *view, const struct cv_contacts *co
         cv_put(out, seen->known == CV_TOGETHER
                         ? " <span class=\"known right\">✓ known to interact</span>"
                         : " <span class=\"known wrong\">✗ no known interaction</span>");
-    cv_putf(out, "</h3>\n<p class=\"facts\">Evidence %.2f · score %.3f", pair->evidence, pair->score);
+    cv_putf(out, "</h3>\n<p class=\"facts\">Evidence %.2f · score %.3f", pair->evidence,
+            pair->score);
     if (!isnan(pair->q_value))
         cv_putf(out, " · q = %.3g", pair->q_value);
     cv_putf(out, " · %s matched sequences, %s effective</p>\n", cv_count_text(pair->sequences).text,

@@ -133,7 +133,8 @@ coevo_status cv_find_artefacts(coevo_context *ctx, coevo_scores *scores)
     coevo_status status = means.of_column && scores->artefacts ? COEVO_OK : COEVO_ERR_MEMORY;
     for (int64_t a = 0; scores->training.rows > 0 && a < count; a++)
         for (int64_t b = a + 1; status == COEVO_OK && b < count; b++) {
-            const struct cv_stretch families[] = {cv_stretch_of(scores, a), cv_stretch_of(scores, b)};
+            const struct cv_stretch families[] = {cv_stretch_of(scores, a),
+                                                  cv_stretch_of(scores, b)};
             struct cv_artefacts *found = &scores->artefacts[index_of(a, b)];
             take_means(&scores->summary, families, &means);
             while (inspect_strongest(scores, families, &means, found))
@@ -159,7 +160,8 @@ void cv_mask_artefacts(coevo_scores *scores)
 {
     for (int64_t a = 0; a < scores->layout.family_count; a++)
         for (int64_t b = a + 1; b < scores->layout.family_count; b++) {
-            const struct cv_stretch families[] = {cv_stretch_of(scores, a), cv_stretch_of(scores, b)};
+            const struct cv_stretch families[] = {cv_stretch_of(scores, a),
+                                                  cv_stretch_of(scores, b)};
             const struct cv_artefacts *found = cv_artefacts_of(scores, a, b);
             for (int at = 0; at < found->overlap_count; at++)
                 set_confidences(scores, found->overlaps[at].sides, 0);

@@ -1,7 +1,8 @@
 /* confidence.c: a logistic regression (Platt, 1999) on a pair's log odds x and on its map's peak.
  *
  *   peak             = 1/2 ln sum exp(2 x),   over the pairs that are not local
- *   logit confidence = offset + slope x + peak_slope min(peak - sure_peak, 0) + nearness / |i - j|^2
+ *   logit confidence = offset + slope x + peak_slope min(peak - sure_peak, 0) + nearness / |i -
+ * j|^2
  *
  * The peak's term is the doubt whether two families bind at all. The last term is for pairs within
  * a family: the network is not told how near they are in the chain.

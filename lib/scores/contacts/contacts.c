@@ -4,8 +4,8 @@
  * columns the first took for neighbours in space (paths.c). A pair's score is the second's log odds
  * of a contact, less those of a pair of which nothing is known.
  *
- * The network's inputs are in units of a map's noise. A map with too few pairs to show that gets the
- * plain corrected norm instead, over its root mean square in the whole alignment.
+ * The network's inputs are in units of a map's noise. A map with too few pairs to show that gets
+ * the plain corrected norm instead, over its root mean square in the whole alignment.
  */
 #include "scores/contacts/contacts.h"
 
@@ -42,7 +42,8 @@ static void record(const struct prediction *prediction, const struct cv_contact_
             if (values)
                 values[at] = values[mirrored] =
                     map->varying_pairs < CV_FEWEST_PAIRS_FOR_CONFIDENCE
-                        ? cv_plain_score(map->source, map->sides[0].first + i, map->sides[1].first + j)
+                        ? cv_plain_score(map->source, map->sides[0].first + i,
+                                         map->sides[1].first + j)
                         : log_odds - CV_PRIOR_LOG_ODDS;
         }
         if (map->within)
@@ -80,7 +81,8 @@ static coevo_status predict_map(coevo_context *ctx, const struct prediction *pre
     struct cv_paths paths = {.map = &map,
                              .neighbours = {&prediction->neighbours[a], &prediction->neighbours[b]},
                              .log_odds = first};
-    coevo_status status = cv_map_measure(ctx, &prediction->source, &families[a], &families[b], &map);
+    coevo_status status =
+        cv_map_measure(ctx, &prediction->source, &families[a], &families[b], &map);
     if (status == COEVO_OK)
         status = cv_run_round(ctx, &cv_first_round, &map, NULL, first, width);
     if (status == COEVO_OK && a == b)
@@ -102,8 +104,8 @@ static coevo_status predict_maps(coevo_context *ctx, const struct prediction *pr
 
 coevo_status cv_predict_contacts(coevo_context *ctx, const struct cv_layout *layout,
                                  const struct cv_training *training,
-                                 const struct cv_fit_summary *summary,
-                                 float *values, float *confidences)
+                                 const struct cv_fit_summary *summary, float *values,
+                                 float *confidences)
 {
     for (int64_t at = 0; at < layout->columns * layout->columns; at++)
         confidences[at] = NAN;

@@ -18,8 +18,8 @@ static void put_made_up_name(coevo_output *output, int64_t joined_row)
     cv_putf(output, "tr|PAIR%s|PAIR_%s ", code, code);
 }
 
-/* AlphaFold 3 reads U, B and Z as unknown in `sequence` but as C, D and E in a row, and stops if the
- * first row then differs from the sequence. */
+/* AlphaFold 3 reads U, B and Z as unknown in `sequence` but as C, D and E in a row, and stops if
+ * the first row then differs from the sequence. */
 static void put_query_row(coevo_output *output, const coevo_alignment *family)
 {
     cv_put(output, ">query\\n");

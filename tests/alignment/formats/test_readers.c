@@ -66,8 +66,8 @@ END_TEST
 
 START_TEST(test_dots_that_may_repeat_the_first_row_are_not_silently_gaps)
 {
-    const char *found = written(
-        read_text("f", ">a\nMKWLHEDFGWYP\n>b\n.R.........Q\n>c\n...I....A...\n"), "fasta");
+    const char *found =
+        written(read_text("f", ">a\nMKWLHEDFGWYP\n>b\n.R.........Q\n>c\n...I....A...\n"), "fasta");
     ck_assert(strstr(found, "MRWLHEDFGWYQ") || strstr(logged(), "dots"));
 }
 END_TEST

@@ -1,7 +1,7 @@
 /* test_headers.c: organisms and positions in each database's headers. */
+#include "alignment/helpers.h"
 #include "alignment/organisms/header.h"
 #include "alignment/organisms/organism.h"
-#include "alignment/helpers.h"
 
 /* `facts` lists the taxon, name, code, genome and contig, then "#" if there is a position and "*"
  * if the best of them is a pool. */

@@ -22,7 +22,8 @@ static const char *const tables[] = {
     "gene id species\nx P12345 562\ny WP_000001.1 1280\nz Q9XYZ1 9606\n",
     "Entry\tEntry Name\tOrganism\tOrganism (ID)\nP12345\tA_ECOLI\tEscherichia coli\t562\n"
     "WP_000001.1\tB\tStaphylococcus aureus\t1280\nQ9XYZ1\tC\tHomo sapiens\t9606\n",
-    "query\ttarget\ttaxid\n101\tUniRef90_P12345\t562.0\n101\tWP_000001.1\t1280.0\n101\tQ9XYZ1\t9606\n",
+    "query\ttarget\ttaxid\n101\tUniRef90_P12345\t562.0\n101\tWP_000001.1\t1280."
+    "0\n101\tQ9XYZ1\t9606\n",
     /* idmapping.dat */
     "P12345\tUniProtKB-ID\tA_ECOLI\nP12345\tNCBI_TaxID\t562\nP99999\tRefSeq\tWP_000001.1\n"
     "P99999\tNCBI_TaxID\t1280\nQ9XYZ1\tNCBI_TaxID\t9606\nQ9XYZ1-2\tUniParc\tUPI0000000001\n",

@@ -48,7 +48,8 @@ static coevo_status predict(const struct cv_fit_summary *summary, int64_t bounda
     struct cv_family families[] = {
         {.first_column = 0, .columns = boundary},
         {.first_column = boundary, .columns = summary->columns - boundary}};
-    struct cv_layout layout = {.columns = summary->columns, .family_count = 2, .families = families};
+    struct cv_layout layout = {
+        .columns = summary->columns, .family_count = 2, .families = families};
     struct cv_training training = {.rows = 1,
                                    .columns = summary->columns,
                                    .states = row,
@@ -110,14 +111,15 @@ START_TEST(the_order_of_the_families_does_not_matter)
         memcpy(moved_profile + i * COEVO_STATES, profile + (i + A) % L * COEVO_STATES,
                COEVO_STATES * sizeof(float));
         for (int64_t j = i + 1; j < L; j++)
-            memcpy(cv_measures_of(&swapped, i, j), cv_measures_of(&summary, (i + A) % L, (j + A) % L),
-                   CV_MEASURES * sizeof(float));
+            memcpy(cv_measures_of(&swapped, i, j),
+                   cv_measures_of(&summary, (i + A) % L, (j + A) % L), CV_MEASURES * sizeof(float));
     }
     assert_ok(predict(&swapped, L - A, 900));
     float largest = 0;
     for (int64_t i = 0; i < L; i++)
         for (int64_t j = 0; j < L; j++)
-            largest = fmaxf(largest, fabsf(values[i * L + j] - before[(i + A) % L * L + (j + A) % L]));
+            largest =
+                fmaxf(largest, fabsf(values[i * L + j] - before[(i + A) % L * L + (j + A) % L]));
     ck_assert_double_lt(largest, 0.002);
 }
 END_TEST

@@ -1,5 +1,6 @@
-/* check_kernels.c: checks each kernel that this processor has against plain versions, and prints its
- * name. It needs no library but libm, so that it can be cross-compiled and run under an emulator. */
+/* check_kernels.c: checks each kernel that this processor has against plain versions, and prints
+ * its name. It needs no library but libm, so that it can be cross-compiled and run under an
+ * emulator. */
 #include "core/random.h"
 #include "sieve/sketch.h"
 
@@ -18,7 +19,8 @@ struct side {
 static _Alignas(64) float squares[WIDTH * WIDTH], charges[WIDTH * WIDTH];
 
 /* The first column is as long as may be, and the same on both sides. */
-static struct cv_layer make_layer(struct cv_random *random, int panels, int quads, struct side *side)
+static struct cv_layer make_layer(struct cv_random *random, int panels, int quads,
+                                  struct side *side)
 {
     for (int column = 0; column < panels * CV_PANEL; column++) {
         int room = CV_MOST_SQUARES, excess = 0;
@@ -29,7 +31,8 @@ static struct cv_layer make_layer(struct cv_random *random, int panels, int quad
             room -= number * number;
             excess += CV_ZERO * (number + CV_ZERO / 2);
             side->numbers[column][genome] = number;
-            int quad = (column / CV_PANEL * quads + genome / CV_QUAD) * CV_PANEL + column % CV_PANEL;
+            int quad =
+                (column / CV_PANEL * quads + genome / CV_QUAD) * CV_PANEL + column % CV_PANEL;
             side->values[quad * CV_QUAD + genome % CV_QUAD] = (int8_t)(number + CV_ZERO);
         }
         side->scales[column] = (float)(1 << column % 3) / 1024;
