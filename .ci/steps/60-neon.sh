@@ -8,7 +8,8 @@ make_scratch
 
 compile=(aarch64-linux-gnu-gcc -std=c11 -D_GNU_SOURCE -O1 -Wall -Wextra -Werror -ffp-contract=fast
     -Iinclude -I"$COEVO_BUILD/include" -Ilib -Itests)
-core=(lib/core/{context,context_options,hash,machine,memory,options,parallel,random,syntax,text}.c)
+core=(lib/core/{arguments,context,context_options,hash,machine,memory,options,parallel,random,syntax}.c
+    lib/core/{text,input/span}.c)
 for kernel in NEON PORTABLE; do
     "${compile[@]}" -O2 -DKERNEL_$kernel -c lib/potts/kernels/instance.c -o "$scratch/fit_$kernel.o"
 done

@@ -71,7 +71,8 @@ static void test_matching_and_scores_equal_the_programs(Context &ctx)
     REQUIRE(joined.family_names()[1] == "P2" && joined.columns(ctx).row_count() == 48);
     REQUIRE(joined.name() == "P1+P2" && joined.rows(ctx).row_count() == matching.row_count());
 
-    REQUIRE(Scores::plan(ctx, joined).numbers("columns")[0] == 48);
+    const auto plan = Scores::plan(ctx, joined);
+    REQUIRE(plan.numbers("columns")[0] == 48);
     const auto scores = Scores::compute(ctx, joined);
     REQUIRE(scores.bytes(ctx, "tsv") == content("couplings.tsv"));
     const auto table = scores.table(ctx);

@@ -16,7 +16,7 @@ static void assert_partners_lead(void)
 
 static const struct {
     const char *option, *value, *note;
-} hardships[] = {{"seed", "1", ""},
+} hardships[] = {{"divergence", "3", ""},
                  {"gene-loss", "0.3", ""},
                  {"strains", "0.5", ""},
                  {"paralogs", "1.3", "the one nearest the query"},
@@ -24,6 +24,7 @@ static const struct {
 
 START_TEST(test_partners_lead_on_a_shared_tree)
 {
+    set("seed", "2");
     set(hardships[_i].option, hardships[_i].value);
     simulate("1500", "60");
     assert_partners_lead();

@@ -246,6 +246,7 @@ def planted_examples(seeds: range, fit: Fitter) -> Iterator[Example]:
         rows, boundary = log_uniform(dice, 60, 2000), log_uniform(dice, 12, 50)
         columns = boundary + log_uniform(dice, 12, 50)
         letters = dice.permutation(data.GAP)[:dice.choice([3, 4, 6, 10, 20])].astype(np.uint8)
+        letters = data.encode(b"DEKR") if seed % 8 == 0 else letters
         codes = dice.integers(len(letters), size=(rows, columns))
         distances = np.full((2, columns, columns), FAR, np.float16)
         for i, j in dice.permutation(columns)[:2 * dice.integers(1, 8)].reshape(-1, 2):

@@ -97,7 +97,7 @@ def chances_above(floor: float, log_odds: Array) -> Array:
 
 
 def add_paths(first: PairMap, log_odds: Array, within_down: Array, within_across: Array) -> PairMap:
-    """The second round's inputs, from the first round's log odds here and within each family."""
+    """The second round's inputs, from the first round's log odds and those within each family."""
     contacts = chances_above(0.02, log_odds)
     contacts = without_local_pairs(contacts) if first.within else contacts
     left, right = chances_above(0.1, within_down), chances_above(0.1, within_across)

@@ -16,9 +16,6 @@ from inputs import PairMap
 
 CHANNELS = 16
 
-# The proteins are few, and exact profiles would let the network know each by heart.
-COLUMN_NOISE = 0.25
-
 # The targets: (which distance, angstroms). The score is the mean of the first two's log odds; the
 # third only helps the training.
 TARGETS = [(0, 8.0), (1, 8.0), (0, 13.0)]
@@ -43,8 +40,6 @@ class Round(nn.Module):  # type: ignore[misc]
         return [(layer.weight + layer.weight.transpose(2, 3)) / 2 for layer in self.body]
 
     def describe_columns(self, columns: Tensor) -> Tensor:
-        if self.training:
-            columns = columns + COLUMN_NOISE * torch.randn_like(columns)
         hidden = functional.relu(self.column_second(functional.relu(self.column_first(columns))))
         return self.column_last(functional.dropout(hidden, 0.1, self.training)).transpose(1, 2)
 
@@ -115,7 +110,7 @@ def train(network: Round, lessons: list[Lesson], frequencies: Array, steps: int,
     pairs_a_step = 12800
     dice = np.random.default_rng(0)
     shapes = np.array([lesson.targets.shape[:2] for lesson in lessons])
-    optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.12, foreach=True)
+    optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.08, foreach=True)
     schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 8e-3, steps, pct_start=0.1)
     target_weights = torch.tensor([1.0, 0.6, 0.3])
     network.train()

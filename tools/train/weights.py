@@ -1,4 +1,4 @@
-"""Writes a trained model of contacts as C, and its output on a made-up fit for the C code's test."""
+"""Writes a trained model of contacts as C, and its output on a made-up fit for a test."""
 
 from __future__ import annotations
 
@@ -81,7 +81,7 @@ def write_source(path: Path, model: Model, within: Law, between: Law, record: li
 #include "scores/contacts/weights.h"
 
 /* clang-format off */
-{round_source("first", model.first)}{round_source("second", model.second)}{laws}""")
+{"".join(map(round_source, ["first", "within", "between"], model.rounds))}{laws}""")
 
 
 def made_up_summary(columns: int) -> Summary:

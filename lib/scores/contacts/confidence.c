@@ -30,8 +30,7 @@ static float find_peak(const struct cv_contact_map *map, const float *log_odds, 
 struct cv_confidence_law cv_confidence_law_of(const struct cv_contact_map *map,
                                               const float *log_odds, int64_t stride)
 {
-    if (map->effective_rows < CV_FEWEST_ROWS_FOR_CONFIDENCE ||
-        map->varying_pairs < CV_FEWEST_PAIRS_FOR_CONFIDENCE)
+    if (map->effective_rows < CV_FEWEST_ROWS_FOR_CONFIDENCE || !cv_map_shows_noise(map))
         return (struct cv_confidence_law){.offset = NAN};
     const struct cv_calibration *fitted =
         map->within ? &cv_calibration_within : &cv_calibration_between;

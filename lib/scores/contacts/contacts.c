@@ -1,8 +1,9 @@
 /* contacts.c: runs the network twice over each map.
  *
  * The first round sees the couplings and the columns' profiles (map.c). The second also sees which
- * columns the first took for neighbours in space (paths.c). A pair's score is the second's log odds
- * of a contact, less those of a pair of which nothing is known.
+ * columns are neighbours in space (paths.c): within a family by the first round, and between two by
+ * their finished maps. A pair's score is the second's log odds of a contact, less those of a pair of
+ * which nothing is known.
  *
  * The network's inputs are in units of a map's noise. A map with too few pairs to show that gets
  * the plain corrected norm instead, over its root mean square in the whole alignment.
@@ -41,7 +42,7 @@ static void record(const struct prediction *prediction, const struct cv_contact_
             confidences[at] = confidences[mirrored] = cv_confidence(&law, log_odds, j - i);
             if (values)
                 values[at] = values[mirrored] =
-                    map->varying_pairs < CV_FEWEST_PAIRS_FOR_CONFIDENCE
+                    !cv_map_shows_noise(map)
                         ? cv_plain_score(map->source, map->sides[0].first + i,
                                          map->sides[1].first + j)
                         : log_odds - CV_PRIOR_LOG_ODDS;
@@ -59,12 +60,10 @@ static coevo_status run_second_round(coevo_context *ctx, const struct prediction
     if (!paths->chances)
         return COEVO_ERR_MEMORY;
     cv_paths_find_chances(paths);
-    coevo_status status = cv_run_round(ctx, &cv_second_round, map, paths,
-                                       prediction->confidences + offset_of(prediction, map),
+    coevo_status status = cv_run_round(ctx, map->within ? &cv_within_round : &cv_between_round, map,
+                                       paths, prediction->confidences + offset_of(prediction, map),
                                        prediction->layout->columns);
     free(paths->chances);
-    if (status == COEVO_OK)
-        record(prediction, map);
     return status;
 }
 
@@ -86,9 +85,16 @@ static coevo_status predict_map(coevo_context *ctx, const struct prediction *pre
     if (status == COEVO_OK)
         status = cv_run_round(ctx, &cv_first_round, &map, NULL, first, width);
     if (status == COEVO_OK && a == b)
-        status = cv_neighbours_find(ctx, first, width, &prediction->neighbours[a]);
+        status = cv_neighbours_find(ctx, first, width, width, &prediction->neighbours[a]);
     if (status == COEVO_OK)
         status = run_second_round(ctx, prediction, &paths);
+    if (status == COEVO_OK && a == b) {
+        cv_neighbours_free(&prediction->neighbours[a]);
+        status = cv_neighbours_find(ctx, prediction->confidences + offset_of(prediction, &map), width,
+                                    prediction->layout->columns, &prediction->neighbours[a]);
+    }
+    if (status == COEVO_OK)
+        record(prediction, &map);
     cv_map_free(&map);
     free(first);
     return status;

@@ -223,7 +223,7 @@ coevo_status cv_run_round(coevo_context *ctx, const struct cv_round_weights *rou
 
 double cv_round_memory(int64_t columns)
 {
-    struct run run = {.round = &cv_second_round};
+    struct run run = {.round = &cv_between_round};
     plan_tiles(&run, (int64_t[]){columns, columns});
     return sizeof(float) * ((double)run.slot_floats + MOST_COLUMN_FLOATS * (double)columns);
 }

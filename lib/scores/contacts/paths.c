@@ -1,4 +1,4 @@
-/* paths.c: products of the first round's chances of contact.
+/* paths.c: products of earlier rounds' chances of contact.
  *
  * An interface is one patch in space, though its residues lie far apart in the chains. With X the
  * chances in a map, A and B those within its two families, and A', B' the same without local pairs,
@@ -32,7 +32,7 @@ static float chance_above(float least, float log_odds)
     return above > 0 ? above : 0;
 }
 
-coevo_status cv_neighbours_find(coevo_context *ctx, const float *log_odds, int64_t length,
+coevo_status cv_neighbours_find(coevo_context *ctx, const float *log_odds, int64_t length, int64_t stride,
                                 struct cv_neighbours *neighbours)
 {
     int64_t count = 0, capacity = 0;
@@ -45,7 +45,7 @@ coevo_status cv_neighbours_find(coevo_context *ctx, const float *log_odds, int64
         for (int far = 0; far < 2; far++) {
             for (int64_t j = 0; j < length; j++) {
                 bool wanted = j != i && (llabs(i - j) > CV_LOCAL) == far;
-                float chance = wanted ? chance_above(NEIGHBOUR_FLOOR, log_odds[i * length + j]) : 0;
+                float chance = wanted ? chance_above(NEIGHBOUR_FLOOR, log_odds[i * stride + j]) : 0;
                 if (chance > 0)
                     neighbours->all[count++] = (struct cv_neighbour){(int32_t)j, chance};
             }

@@ -19,7 +19,7 @@ struct cv_round_weights {
     float exit_bias;
 };
 
-extern const struct cv_round_weights cv_first_round, cv_second_round;
+extern const struct cv_round_weights cv_first_round, cv_within_round, cv_between_round;
 
 /* confidence.c has the equation. */
 struct cv_calibration {
