@@ -8,7 +8,8 @@ from typing import Dict, Iterator, NamedTuple, Sequence, Tuple
 CANDIDATES_FOR_EACH_GENOME = 10
 FEWEST_CANDIDATES = 100
 # A short protein has too few words for the index to find its far relatives. So short profiles are
-# also slid along every short protein, which is a few hundredths of all against all.
+# also slid along every short protein, which is a few hundredths of all against all. That search
+# does not discount biased composition, which is most of what a small membrane protein conserves.
 SHORT_PROFILE = 200
 SHORT_TARGET = 250
 
@@ -29,6 +30,7 @@ def align(
     prefilter: Sequence[object],
     evalue: float,
     threads: int,
+    discount_bias: bool,
 ) -> Iterator[Tuple[int, Hit]]:
     with tempfile.TemporaryDirectory(prefix="coevo-") as name:
         folder = Path(name)
@@ -45,7 +47,8 @@ def align(
             output.writelines(f">{index}\n{residues}\n" for index, residues in targets.items())
         both, cores = ("profiles", "targets"), ("--threads", threads)
         run("convertmsa", "rows.sto", "rows")
-        run("msa2profile", "rows", "profiles", "--match-mode", 0, *cores)
+        bias = "--comp-bias-corr", int(discount_bias)
+        run("msa2profile", "rows", "profiles", "--match-mode", 0, *bias, *cores)
         run("createdb", "targets.faa", "targets", "--dbtype", 1)
         run(prefilter[0], *both, "candidates", *prefilter[1:], *cores)
         run("align", *both, "candidates", "hits", "-a", "-e", evalue, *cores)
@@ -63,10 +66,11 @@ def search(
     """Each hit, after the index of its profile. `evalue` is among all of `proteins`."""
     limit = ("--max-seqs", max(FEWEST_CANDIDATES, CANDIDATES_FOR_EACH_GENOME * genomes))
     queries, targets = dict(enumerate(profiles)), dict(enumerate(proteins))
-    hits = list(align(queries, targets, ("prefilter", "-s", 5.7, *limit), evalue, threads))
+    indexed, sliding = ("prefilter", "-s", 5.7, *limit), ("ungappedprefilter", "-e", "inf", *limit)
+    hits = list(align(queries, targets, indexed, evalue, threads, discount_bias=True))
     queries = {index: rows for index, rows in queries.items() if len(rows[0]) <= SHORT_PROFILE}
     targets = {index: text for index, text in targets.items() if len(text) <= SHORT_TARGET}
     if queries and targets:
-        hits += align(queries, targets, ("ungappedprefilter", "-e", "inf", *limit), evalue, threads)
+        hits += align(queries, targets, sliding, evalue, threads, discount_bias=False)
     distinct = {(profile, hit.protein): hit for profile, hit in hits}
     return ((profile, hit) for (profile, _), hit in sorted(distinct.items()))
