@@ -7,7 +7,8 @@
 /* With fewer effective rows, or fewer pairs that vary, a map's noise cannot be measured. */
 enum { CV_FEWEST_ROWS_FOR_CONFIDENCE = 50, CV_FEWEST_PAIRS_FOR_CONFIDENCE = 200 };
 
-/* Within a family the local pairs do not count, and 21 columns have a third fewer than 200 others. */
+/* Within a family the local pairs do not count, and 21 columns have a third fewer than 200 others.
+ */
 static inline bool cv_map_shows_noise(const struct cv_contact_map *map)
 {
     return map->varying_pairs * (map->within ? 1.5 : 1) >= CV_FEWEST_PAIRS_FOR_CONFIDENCE;

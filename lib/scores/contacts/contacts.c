@@ -2,8 +2,8 @@
  *
  * The first round sees the couplings and the columns' profiles (map.c). The second also sees which
  * columns are neighbours in space (paths.c): within a family by the first round, and between two by
- * their finished maps. A pair's score is the second's log odds of a contact, less those of a pair of
- * which nothing is known.
+ * their finished maps. A pair's score is the second's log odds of a contact, less those of a pair
+ * of which nothing is known.
  *
  * The network's inputs are in units of a map's noise. A map with too few pairs to show that gets
  * the plain corrected norm instead, over its root mean square in the whole alignment.
@@ -42,10 +42,9 @@ static void record(const struct prediction *prediction, const struct cv_contact_
             confidences[at] = confidences[mirrored] = cv_confidence(&law, log_odds, j - i);
             if (values)
                 values[at] = values[mirrored] =
-                    !cv_map_shows_noise(map)
-                        ? cv_plain_score(map->source, map->sides[0].first + i,
-                                         map->sides[1].first + j)
-                        : log_odds - CV_PRIOR_LOG_ODDS;
+                    !cv_map_shows_noise(map) ? cv_plain_score(map->source, map->sides[0].first + i,
+                                                              map->sides[1].first + j)
+                                             : log_odds - CV_PRIOR_LOG_ODDS;
         }
         if (map->within)
             confidences[offset + i * columns + i] = NAN;
@@ -90,8 +89,8 @@ static coevo_status predict_map(coevo_context *ctx, const struct prediction *pre
         status = run_second_round(ctx, prediction, &paths);
     if (status == COEVO_OK && a == b) {
         cv_neighbours_free(&prediction->neighbours[a]);
-        status = cv_neighbours_find(ctx, prediction->confidences + offset_of(prediction, &map), width,
-                                    prediction->layout->columns, &prediction->neighbours[a]);
+        status = cv_neighbours_find(ctx, prediction->confidences + offset_of(prediction, &map),
+                                    width, prediction->layout->columns, &prediction->neighbours[a]);
     }
     if (status == COEVO_OK)
         record(prediction, &map);

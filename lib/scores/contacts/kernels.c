@@ -20,13 +20,14 @@ apply_at(const struct cv_layer *layer, const float *from, int64_t stride, int po
             for (int part = 0; part < VECTORS; part++)
                 sums[point][part] = ((const floats *)(layer->biases + first))[part];
         const float *weights = layer->weights + first;
-        for (int input = 0; input < layer->inputs; input++, weights += layer->outputs)
+        for (int input = 0; input < layer->inputs; input++, weights += layer->outputs) {
 #pragma GCC unroll 12
             for (int point = 0; point < points; point++)
 #pragma GCC unroll 4
                 for (int part = 0; part < VECTORS; part++)
                     sums[point][part] +=
                         from[point * stride + input] * ((const floats *)weights)[part];
+        }
 #pragma GCC unroll 12
         for (int64_t point = 0; point < points; point++)
 #pragma GCC unroll 4

@@ -32,8 +32,8 @@ static float chance_above(float least, float log_odds)
     return above > 0 ? above : 0;
 }
 
-coevo_status cv_neighbours_find(coevo_context *ctx, const float *log_odds, int64_t length, int64_t stride,
-                                struct cv_neighbours *neighbours)
+coevo_status cv_neighbours_find(coevo_context *ctx, const float *log_odds, int64_t length,
+                                int64_t stride, struct cv_neighbours *neighbours)
 {
     int64_t count = 0, capacity = 0;
     *neighbours = (struct cv_neighbours){.starts = cv_alloc(ctx, 2 * length + 1, sizeof(int64_t))};

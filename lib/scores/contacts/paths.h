@@ -16,9 +16,10 @@ struct cv_neighbours {
     } * all;
 };
 
-/* `log_odds` is length x length, in rows `stride` apart. The neighbours need freeing even after a failure. */
-coevo_status cv_neighbours_find(coevo_context *ctx, const float *log_odds, int64_t length, int64_t stride,
-                                struct cv_neighbours *neighbours);
+/* `log_odds` is length x length, in rows `stride` apart. The neighbours need freeing even after a
+ * failure. */
+coevo_status cv_neighbours_find(coevo_context *ctx, const float *log_odds, int64_t length,
+                                int64_t stride, struct cv_neighbours *neighbours);
 void cv_neighbours_free(struct cv_neighbours *neighbours);
 
 struct cv_paths {
