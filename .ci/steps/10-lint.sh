@@ -8,7 +8,7 @@ sources() {
     git ls-files --cached --others --exclude-standard -- "$@"
 }
 
-need git clang-format clang-tidy shellcheck flake8 mypy eslint node-typescript g++
+need git clang-format clang-tidy shellcheck flake8 mypy python3-numpy eslint node-typescript g++
 ready_build
 status=0
 not_tests=':(exclude,glob)**/tests/**'

@@ -19,7 +19,7 @@ qemu-aarch64 "$scratch/check_fit" neon
 
 for kernel in NEON NEON_DOT PORTABLE; do
     [[ $kernel == NEON_DOT ]] && level=armv8.2-a+dotprod || level=armv8-a
-    "${compile[@]}" -O2 -ffp-contract=off -march=$level -DKERNEL_$kernel \
+    "${compile[@]}" -O2 -ffp-contract=off -march="$level" -DKERNEL_$kernel \
         -c lib/sieve/kernels/instance.c -o "$scratch/sieve_$kernel.o"
 done
 "${compile[@]}" -static -pthread tests/sieve/kernels/check_kernels.c "$scratch"/sieve_*.o \

@@ -57,7 +57,9 @@ FEWEST_GENOMES_TO_SIEVE = 20
 GENOMES_IN_A_BATCH = 250
 MOST_BATCHES = 16
 GENOMES_IN_A_TRIAL = 16  # with fewer, a screen's usual least number of rows would score no pair
-ENDINGS = "fasta|fa|fas|faa|fsa|fst|afa|mfa|msa|a2m|a3m|sto|stk|sth|stockholm|aln|clustal|clw|psicov"
+ENDINGS = (
+    "fasta|fa|fas|faa|fsa|fst|afa|mfa|msa|a2m|a3m|sto|stk|sth|stockholm|aln|clustal|clw|psicov"
+)
 SEED_FILE = re.compile(rf"\.({ENDINGS})(\.gz)?$", re.I)
 ALIGNMENT_FILE = re.compile(rf"\.({ENDINGS}|phy|phylip|nex|nexus|msf)(\.(gz|xz|zst|bz2))?$", re.I)
 

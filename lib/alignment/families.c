@@ -98,8 +98,9 @@ static coevo_status complete(struct collector *collector, coevo_families **famil
     struct cv_alignments *list = &collector->families;
     cv_note_rare_letters(ctx, "in all files", collector->rare_letters);
     if (*ctx->options.query && collector->files_with_query == 0)
-        return cv_fail_query(ctx, collector->file_count == 1 ? list->items[0]->path
-                                                             : "any of the alignments");
+        return cv_fail_query(ctx, collector->file_count == 1 && list->items
+                                      ? list->items[0]->path
+                                      : "any of the alignments");
     warn_of_lone_rows(ctx, list);
     CV_TRY(cv_annotate(ctx, list->items, list->count, true));
     *families = cv_alloc(ctx, 1, sizeof **families);

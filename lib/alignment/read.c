@@ -143,6 +143,9 @@ void cv_note_rare_letters(coevo_context *ctx, const char *where, int64_t count)
 static coevo_status choose_one(coevo_context *ctx, const char *where, struct cv_alignments *list)
 {
     coevo_alignment **items = list->items;
+    if (!items)
+        return cv_fail(ctx, COEVO_ERR_FORMAT,
+                       "%s: holds no alignment; check the step that wrote it", where);
     for (int64_t i = 1; i < list->count; i++)
         if (items[i]->query_choice > items[0]->query_choice) {
             coevo_alignment *better = items[i];

@@ -45,9 +45,10 @@ static coevo_status fail_no_organism(coevo_context *ctx, const coevo_matching *m
             "numbers, and the families differ in depth; give each row's organism with "
             "`species`, after naming the rows apart",
             who, a->labels[a->rows - 1].id);
-    const coevo_alignment *bare = cv_has_only_ids(a) ? a : cv_has_only_ids(b) ? b : NULL;
-    const struct cv_label *example = bare ? &bare->labels[cv_count_pairable_rows(bare) - 1] : NULL;
-    if (bare)
+    const coevo_alignment *bare = cv_has_only_ids(a) ? a : b;
+    bool has_only_ids = cv_has_only_ids(bare);
+    const struct cv_label *example = &bare->labels[cv_max(cv_count_pairable_rows(bare) - 1, 0)];
+    if (has_only_ids)
         cv_set_error(ctx,
                      "%s have no organism in common: the headers of %s name no organism, and ids "
                      "such as \"%.80s\" do not recur in the other family; give each row's organism "
@@ -63,7 +64,7 @@ static coevo_status fail_no_organism(coevo_context *ctx, const coevo_matching *m
      * be: the MMseqs2 server's pair.a3m is, and so is a job that was paired for AlphaFold 3. */
     bool may_be_in_order =
         cv_count_pairable_rows(a) == cv_count_pairable_rows(b) &&
-        (!(bare && example->is_protein_id) || (a->has_siblings && b->has_siblings));
+        (!(has_only_ids && example->is_protein_id) || (a->has_siblings && b->has_siblings));
     return cv_fail(ctx, COEVO_ERR_DATA, "%s%s", ctx->error,
                    may_be_in_order ? ", or use `match` rows if row n goes with row n" : "");
 }

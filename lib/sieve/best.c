@@ -86,7 +86,7 @@ static void warn_of_unjudged(coevo_context *ctx, const coevo_sieve *sieve,
                 "the sieve cannot judge %lld of %lld pairs, and leaves them out: %lld share fewer "
                 "than %lld genomes, and %lld have too few columns that vary. The families with the "
                 "most are %s",
-                (long long)(unjudged->few_genomes + unjudged->few_columns),
+                (long long)unjudged->few_genomes + unjudged->few_columns,
                 (long long)selection->count, (long long)unjudged->few_genomes,
                 (long long)selection->fewest_shared, (long long)unjudged->few_columns, names);
 }

@@ -146,7 +146,7 @@ START_TEST(the_default_prefers_opposite_charges)
     coevo_scores *scores = score(family("a", states, ROWS, COLUMNS));
     float like = scores->values[1 * COLUMNS + 10], opposite = scores->values[19 * COLUMNS + 28];
     ck_assert_double_gt(like, 5);
-    ck_assert_double_gt(opposite, 1.3 * like);
+    ck_assert_double_gt(opposite - like, log(2)); /* scores are log odds */
     ck_assert_double_gt(cv_scores_confidence(scores, 19, 28), 0.9);
     ck_assert_double_lt(cv_scores_confidence(scores, 2, 22), 0.3);
     coevo_scores_free(scores);

@@ -26,7 +26,8 @@ START_TEST(test_partners_lead_on_a_shared_tree)
 {
     set("seed", "2");
     set(hardships[_i].option, hardships[_i].value);
-    simulate("1500", "60");
+    bool copies = strcmp(hardships[_i].option, "paralogs") == 0;
+    simulate(copies ? "1950" : "1500", "60"); /* 1,500 genomes either way */
     assert_partners_lead();
     ck_assert_ptr_nonnull(strstr(logged(), hardships[_i].note));
     free_families();

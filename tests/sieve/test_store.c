@@ -88,7 +88,7 @@ START_TEST(test_format_1_opens)
 {
     static const char *const names[] = {"index", "sketches", "scores"};
     static char bytes[1 << 15];
-    for (int at = 0; at < 3 - _i; at++) {
+    for (int at = 0; at < (_i ? 2 : 3); at++) {
         FILE *copy = fopen(scratch_path(names[at]), "wb");
         ck_assert_ptr_nonnull(copy);
         fwrite(bytes, 1, load_stored(names[at], bytes, sizeof bytes), copy);

@@ -14,7 +14,7 @@ from data import ALPHABET, Array
 MEASURES = 7
 
 # In the order of enum cv_recipe in lib/potts/recipe.h.
-RECIPES = {
+RECIPES: dict[str, list[str]] = {
     "default": [],
     "paper": ["preset", "paper"],
     "gaussian": ["method", "gaussian"],

@@ -64,7 +64,8 @@ def write_contacts(model: Model, validation: list[Example], record: list[str]) -
     within = calibration.fit(model, validation, calibration.WITHIN)
     between = calibration.fit(model, validation, calibration.BETWEEN)
     weights.write_source(ROOT / "lib/scores/contacts/weights.c", model, within, between, record)
-    weights.write_expected(ROOT / "tests/scores/contacts/network_output.tsv", model, within, between)
+    expected = ROOT / "tests/scores/contacts/network_output.tsv"
+    weights.write_expected(expected, model, within, between)
 
 
 def train_contacts(data: Path, fit: Fitter, program: Path) -> None:

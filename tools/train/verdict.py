@@ -93,9 +93,9 @@ def write_laws(path: Path, laws: dict[str, Law], record: str) -> None:
                    f"        {numbers(law.log_scale.tolist())},\n"
                    f"        {law.shape.item():.4f}}},\n" for recipe, law in laws.items())
     comment = textwrap.fill(
-        f"{record} The default's law is from {UNRELATED + WIDE} pairs of families, or of stretches of them, "
-        f"that belong to different complexes, and {6 * TREES} simulated on a tree; each other's from "
-        f"{PUBLISHED} of the first kind. No pair that binds was used.",
+        f"{record} The default's law is from {UNRELATED + WIDE} pairs of families, or of "
+        f"stretches of them, that belong to different complexes, and {6 * TREES} simulated on a "
+        f"tree; each other's from {PUBLISHED} of the first kind. No pair that binds was used.",
         100, initial_indent=" * ", subsequent_indent=" * ")
     path.write_text(f"""/* fitted.h: the fitted numbers of the verdict, for null.c. Do not edit.
  *

@@ -108,7 +108,8 @@ def stretch(family: Family, columns: int, dice: np.random.Generator) -> Family:
 def join_by_accession(a: Family, b: Family) -> Array:
     def numbered(family: Family) -> list[tuple[int, Array]]:
         found = ((ACCESSION.search(name), row) for name, row in family.rows.items())
-        return [(int(match[1][:5], 36) * 10 + int(match[1][5:]), row) for match, row in found if match]
+        return [(int(match[1][:5], 36) * 10 + int(match[1][5:]), row)
+                for match, row in found if match]
 
     left, right = numbered(a), numbered(b)
     distances = np.abs(np.subtract.outer([row[0] for row in left], [row[0] for row in right]))

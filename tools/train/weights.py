@@ -90,7 +90,10 @@ def made_up_summary(columns: int) -> Summary:
 
     def uniform(*shape: int) -> Array:
         nonlocal state
-        states = [state := state * 48271 % 2147483647 for _ in range(np.prod(shape))]
+        states = []
+        for _ in range(np.prod(shape)):
+            state = state * 48271 % 2147483647
+            states.append(state)
         return np.reshape(states, shape) / 2147483647
 
     profile = uniform(columns, len(ALPHABET)) ** 8

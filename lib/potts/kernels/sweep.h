@@ -48,9 +48,11 @@ INLINE floats unpack(unsigneds word, enum packing packing, int which)
 }
 
 /* The classes of a pair that the words hold. */
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is declared
 #define EACH_CLASS(c, packing)                                                                     \
     _Pragma("GCC unroll 2") for (int c = (packing) == SECOND_CLASS;                                \
                                  (c) <= ((packing) != FIRST_CLASS); (c)++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* Where a sweep is in a batch's lists. */
 struct cursor {

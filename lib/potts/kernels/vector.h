@@ -46,6 +46,7 @@ typedef struct __attribute__((may_alias)) {
     floats part[PARTS];
 } line;
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is declared
 #define EACH_PART(p) _Pragma("GCC unroll 4") for (int p = 0; (p) < PARTS; (p)++)
 
 INLINE floats splat(float value)

@@ -24,9 +24,11 @@
 #define KEEP_LOOP _Pragma("GCC unroll 1")
 #endif
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are declared
 #define EACH_CELL(j, lane, stride)                                                                 \
     for (int64_t panel_start = 0; panel_start < (stride); panel_start += CV_PANEL)                 \
     KEEP_LOOP for (int64_t lane = 0, j = panel_start; lane < CV_PANEL; lane++, j++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 enum { PATCH_SIDE = 2 * CV_PATCH_REACH + 1, FEWEST_CELLS = 16 };
 

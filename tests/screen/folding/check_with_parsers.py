@@ -142,7 +142,8 @@ def make_families(folder):
     for number, query in enumerate(queries):
         rows = {"query": query}
         for genome in range(300):
-            row = RESIDUES[genome % 5] + "".join(chance.choices(RESIDUES, k=len(columns(query)) - 1))
+            rest = chance.choices(RESIDUES, k=len(columns(query)) - 1)
+            row = RESIDUES[genome % 5] + "".join(rest)
             if genome % 7 == 6 and number == 0:
                 row = list(rows.values())[-1]  # a repeat, with another partner
             if genome % 11 != number:
@@ -181,7 +182,8 @@ def check(name, path, families):
     assert paired <= wanted, f"{name} pairs {len(paired - wanted)} rows that we did not"
     assert told_apart(paired) == told_apart(wanted), f"{name} loses pairs"
     for (_, rows), found, gap in zip(families, every, gaps):
-        assert told_apart(zip(found - {gap})) == told_apart(zip(rows.values())), f"{name} loses rows"
+        wanted = told_apart(zip(rows.values()))
+        assert told_apart(zip(found - {gap})) == wanted, f"{name} loses rows"
     print(f"{name}\t{len(families)} chains\t{len(paired)} distinct paired rows\t{path.name}")
     return contacts
 
