@@ -98,6 +98,30 @@ START_TEST(the_preset_gives_the_reference_scores_of_a_family)
 }
 END_TEST
 
+static coevo_scores *score_wide_pair(const char *tolerance)
+{
+    assert_ok(coevo_context_set(ctx, "tolerance", tolerance));
+    return score(join(read_data("complexes/2Y69_AC/A.fasta.gz"),
+                      read_data("complexes/2Y69_AC/B.fasta.gz")));
+}
+
+/* No converged scores are published for so many columns, so a tight fit stands in for them. */
+START_TEST(the_preset_stays_near_a_tight_fit_of_a_wide_pair)
+{
+    assert_ok(coevo_context_set(ctx, "preset", "paper"));
+    coevo_scores *normal = score_wide_pair("normal"), *tight = score_wide_pair("tight");
+    int64_t columns = tight->layout.columns, far = 0;
+    ck_assert_int_eq(columns, 772);
+    ck_assert_int_eq(coevo_scores_converged(tight), 1);
+    for (int64_t i = 0; i < columns; i++)
+        for (int64_t at = i * columns + i + 1; at < (i + 1) * columns; at++)
+            far += !(fabsf(normal->values[at] - tight->values[at]) < 0.005F);
+    ck_assert_int_eq(far, 0);
+    coevo_scores_free(normal);
+    coevo_scores_free(tight);
+}
+END_TEST
+
 START_TEST(the_best_pairs_are_those_that_no_other_beats)
 {
     assert_ok(coevo_context_set(ctx, "match", "rows"));
@@ -199,6 +223,7 @@ void add_tests(TCase *tests)
     if (have_data("the reference scores")) {
         tcase_add_loop_test(tests, the_preset_gives_the_reference_scores_of_a_pair, 0, 2);
         tcase_add_loop_test(tests, the_preset_gives_the_reference_scores_of_a_family, 0, 2);
+        tcase_add_test(tests, the_preset_stays_near_a_tight_fit_of_a_wide_pair);
     }
     tcase_add_test(tests, the_best_pairs_are_those_that_no_other_beats);
     tcase_add_test(tests, the_default_prefers_opposite_charges);

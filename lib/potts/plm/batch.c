@@ -61,7 +61,7 @@ static void compare_rows(const uint8_t *const *group, int size, int n, int64_t f
             bits[at] |= group[m][first + at] == own[at] ? (uint8_t)(1 << m) : 0;
     uint8_t earlier = (uint8_t)((1 << n) - 1);
     for (int at = 0; at < CV_CODE_PADDING; at++)
-        bits[at] = (own[at] != 0) & !(bits[at] & earlier) ? bits[at] : 0;
+        bits[at] = ((own[at] != 0) & !(bits[at] & earlier)) ? bits[at] : 0;
     memcpy(subsets, bits, sizeof bits);
 }
 
