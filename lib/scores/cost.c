@@ -31,7 +31,7 @@ enum { SAMPLED_ROWS = 200 };
 
 /* The made-up fit, and its time on the processor of the constants. */
 enum { PROBE_ROWS = 600, PROBE_COLUMNS = 96, PROBE_REPEATS = 3 };
-static const double PROBE_SECONDS = 0.02;
+static const double PROBE_SECONDS = 0.04;
 
 static double summary_bytes(int64_t columns)
 {

@@ -67,13 +67,13 @@ double cv_plm_memory(const coevo_context *ctx, int64_t rows, int64_t columns)
     double stripes = ceil((double)columns / CV_STRIPE_SITES);
     double penalty = cv_recipe_coupling_penalty(&ctx->options, (double)rows);
     struct sizes sizes = size_arrays((double)rows, features, classes, stripes * classes, false,
-                                     cv_solve_uses_momentum(rows, columns, penalty));
+                                     cv_needs_momentum(rows, columns, penalty));
     double panel = (double)cv_min(columns, CV_PANEL_SITES);
     if ((double)rows < features)
         sizes.slot =
             fmax(sizes.slot, CV_BATCH_SUBSETS + (panel * seen + 1) *
                                                     (ceil(panel / CV_STRIPE_SITES) + 1) * classes);
-    return shared_bytes(rows, columns, sizes.kept, rows <= cv_most_shallow_rows(columns)) +
+    return shared_bytes(rows, columns, sizes.kept, cv_is_shallow(rows, columns, penalty)) +
            LINE_BYTES * sizes.slot + cv_solve_bytes(rows, columns);
 }
 
@@ -85,7 +85,7 @@ static coevo_status plan_memory(coevo_context *ctx, struct fit *fit, double held
     double classes = 0;
     for (int64_t index = 0; index < problem->stripe_count; index++)
         classes += cv_problem_stripe(problem, index).classes;
-    fit->momentum = cv_solve_uses_momentum(rows, columns, problem->coupling_penalty);
+    fit->momentum = cv_needs_momentum(rows, columns, problem->coupling_penalty);
     struct sizes sizes =
         size_arrays((double)rows, (double)problem->features, cv_problem_stripe(problem, 0).classes,
                     classes, problem->shallow, fit->momentum);

@@ -6,6 +6,8 @@
 #include "potts/plm/tour.h"
 #include "potts/recipe.h"
 
+static const double STIFF = 20; /* the mean row stiffness from which momentum pays for itself */
+
 static void number_states(struct cv_site *site, const int32_t *counts)
 {
     for (int state = 0; state < COEVO_STATES; state++) {
@@ -23,10 +25,18 @@ static int compare_sites(const void *left, const void *right)
     return a->seen != b->seen ? b->seen - a->seen : a->column - b->column;
 }
 
-/* A visit then costs by the rows and not by the columns; this is about where the two are equal. */
-int64_t cv_most_shallow_rows(int64_t columns)
+bool cv_needs_momentum(int64_t rows, int64_t columns, double coupling_penalty)
 {
-    return cv_min(columns, 500 + columns / 3);
+    return (double)columns > STIFF * 2 * coupling_penalty * (double)rows;
+}
+
+/* A visit then costs by the rows and not by the columns; this is about where the two are equal.
+ * Momentum is cheaper without couplings too. */
+bool cv_is_shallow(int64_t rows, int64_t columns, double coupling_penalty)
+{
+    if (cv_needs_momentum(rows, columns, coupling_penalty))
+        return rows <= cv_min(columns * 3 / 2, 1000 + columns * 2 / 3);
+    return rows <= cv_min(columns, 500 + columns / 3);
 }
 
 coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *training,
@@ -39,10 +49,10 @@ coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *train
         .site_count = count,
         .stride = (count + CV_CODE_PADDING - 1) / CV_CODE_PADDING * CV_CODE_PADDING,
         .allowed = allowed,
-        .shallow = !allowed && training->rows <= cv_most_shallow_rows(count),
         .coupling_penalty = cv_recipe_coupling_penalty(options, training->effective_rows),
         .field_penalty = cv_recipe_field_penalty(options, training->effective_rows),
     };
+    problem->shallow = !allowed && cv_is_shallow(training->rows, count, problem->coupling_penalty);
     if (count > UINT16_MAX)
         return cv_fail(
             ctx, COEVO_ERR_LIMIT,

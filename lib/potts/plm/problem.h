@@ -31,8 +31,8 @@ struct cv_problem {
     uint16_t *matches; /* as in a stripe; NULL unless the problem is shallow */
 };
 
-/* The most rows that a fit of this width can have and be shallow. */
-int64_t cv_most_shallow_rows(int64_t columns);
+bool cv_needs_momentum(int64_t rows, int64_t columns, double coupling_penalty);
+bool cv_is_shallow(int64_t rows, int64_t columns, double coupling_penalty);
 
 /* The cheap half, after which the sizes are known. */
 coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *training,

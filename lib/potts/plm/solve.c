@@ -29,7 +29,6 @@
 /* A step allows for this share of a row's reach; below 1 it over-relaxes. */
 static const float FIRST_DAMPING = 0.6F, MOST_DAMPING = 4, MOMENTUM = 0.25F;
 static const double COARSE_MARGIN = 10; /* how far above its own noise coarse reading is given up */
-static const double STIFF = 20; /* the mean row stiffness from which momentum pays for itself */
 
 enum { FEW_ROWS = 64, ROUNDS_OF_PATIENCE = 40 };
 
@@ -46,11 +45,6 @@ struct solver {
     float dampings[CV_STRIPE_SITES], first_gaps[CV_STRIPE_SITES], best_gaps[CV_STRIPE_SITES];
     int64_t best_rounds[CV_STRIPE_SITES];
 };
-
-bool cv_solve_uses_momentum(int64_t rows, int64_t columns, double coupling_penalty)
-{
-    return (double)columns > STIFF * 2 * coupling_penalty * (double)rows;
-}
 
 /* For the logits of a batch, or its steps. */
 static int64_t batch_lines(int64_t columns, int classes)

@@ -5,8 +5,6 @@
 #include "potts/plm/request.h"
 #include "potts/plm/schedule.h"
 
-bool cv_solve_uses_momentum(int64_t rows, int64_t columns, double coupling_penalty);
-
 /* `stripe` brings its couplings, fields and duals, which need not be zeroed. `previous` is room for
  * a copy of all three, less the couplings if the stripe has `matches`; NULL goes without momentum.
  */

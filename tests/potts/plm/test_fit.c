@@ -174,7 +174,7 @@ START_TEST(a_shallow_fit_equals_one_through_the_couplings)
     enum { ROWS = 130, COLUMNS = 135 };
     assert_ok(coevo_context_set(ctx, "preset", _i ? "paper" : "default"));
     struct cv_training training = prepare(8, ROWS, COLUMNS);
-    ck_assert_int_le(training.rows, cv_most_shallow_rows(COLUMNS));
+    ck_assert(cv_is_shallow(training.rows, COLUMNS, INFINITY));
     static uint8_t everything[COLUMNS * COLUMNS];
     memset(everything, 1, sizeof everything);
     assert_ok(coevo_context_set(ctx, "tolerance", "tight"));
