@@ -82,7 +82,7 @@ screen_paralogs() {
             NR == FNR { related[$1, $2] = 1; next }
             {
                 kind = ($1, $2) in related
-                pairs[kind]++; scores[kind] += $3; called[kind] += $q != "NA" && $q < 0.05
+                pairs[kind]++; scores[kind] += $3; called[kind] += $q != "NA" && $q <= 0.1
             }
             END {
                 printf "%s\t%s", name, guard
