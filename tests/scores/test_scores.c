@@ -101,8 +101,8 @@ END_TEST
 static coevo_scores *score_wide_pair(const char *tolerance)
 {
     assert_ok(coevo_context_set(ctx, "tolerance", tolerance));
-    return score(join(read_data("complexes/2Y69_AC/A.fasta.gz"),
-                      read_data("complexes/2Y69_AC/B.fasta.gz")));
+    return score(
+        join(read_data("complexes/2Y69_AC/A.fasta.gz"), read_data("complexes/2Y69_AC/B.fasta.gz")));
 }
 
 /* No converged scores are published for so many columns, so a tight fit stands in for them. With
