@@ -268,8 +268,9 @@ class Settings:
         for tool in ("mafft", "hmmbuild", "hmmsearch") if self.built else ():
             if not shutil.which(tool):
                 raise ConfigError(f"{tool} is not on PATH; install MAFFT and HMMER")
-        if self.genomes and not shutil.which("mmseqs"):
-            raise ConfigError("mmseqs is not on PATH; install MMseqs2")
+        for tool in ("mmseqs", "hmmbuild", "hmmalign") if self.genomes else ():
+            if not shutil.which(tool):
+                raise ConfigError(f"{tool} is not on PATH; install MMseqs2 and HMMER")
         program = shutil.which(os.path.expanduser(str(self.values["coevo"])))
         if not program:
             raise ConfigError(f"cannot run {self.values['coevo']}; set coevo to the program's path")

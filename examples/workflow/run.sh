@@ -37,6 +37,7 @@ done
 
 packages=(build snakemake prodigal)
 type -P mmseqs >/dev/null || packages+=(mmseqs2)
+type -P hmmalign >/dev/null || packages+=(hmmer)
 need "${packages[@]}"
 [[ -f $COEVO_BUILD/build.ninja ]] || configure "$COEVO_BUILD"
 quietly ninja -C "$COEVO_BUILD" examples/cli/coevo

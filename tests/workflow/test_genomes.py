@@ -9,7 +9,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[2] / "examples/workflow"))
 
-from genomes import diversity, folder, orthologs, proteins, reference  # noqa: E402
+from genomes import diversity, folder, hmmer, orthologs, proteins, reference  # noqa: E402
 from genomes.mmseqs import Hit  # noqa: E402
 from genomes.proteins import Protein, Unreadable  # noqa: E402
 
@@ -155,6 +155,17 @@ class Orthologs(unittest.TestCase):
         hit = Hit(0, 0, 1, 3, "2M1I1M2D1M")
         self.assertEqual(orthologs.a3m_row(hit, "ACDEFGHIKL", 9), "acDEF-GhiKL--")
         self.assertEqual(orthologs.a3m_row(Hit(0, 0, 2, 1, "2M"), "ACDEF", 5), "-ACDEf")
+
+    def test_a_gap_goes_where_the_family_has_it(self):
+        chance = random.Random(4)
+        start, end = random_protein(chance, 40), random_protein(chance, 40)
+        profile = [start + middle + end for middle in ["WWWWWW", "WW-WWW"] * 10]
+        genome = ["PPPP" + start + "WWWWW" + end[:20] + "UXJO" + end[20:], "A" * 300_000]
+        hits = [Hit(0, 99, 0, 4, "85M"), Hit(1, 50, 3, 7, "60M")]
+        short, giant = hmmer.realign(profile, hits, genome)
+        self.assertEqual(orthologs.a3m_row(short, genome[0], 86),
+                         "pppp" + start + "WW-WWW" + end[:20] + "uxjo" + end[20:])
+        self.assertEqual((short.bits, giant), (99, hits[1]))
 
 
 class Diversity(unittest.TestCase):

@@ -6,16 +6,22 @@ a new name costs no search.
 
 import sys
 from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import Dict, Iterable, List, Mapping, Sequence, Tuple
 
-from . import cache, mmseqs
+from . import cache, hmmer, mmseqs
 from .mmseqs import Hit, Profile
 from .proteins import Protein
 
 # Among one genome's proteins, so that it does not depend on what else is searched with them.
 EVALUE = 0.01
 RESIDUES_IN_A_SEARCH = 100_000_000  # takes about 2 GB
+# A protein that scores nearly as well as the best may be the true partner, and gene order can tell.
+# Weaker paralogs would cost more than they give: a genome with two rows is lost to every pair of
+# families whose genes lie apart.
+PARALOG_SHARE = 0.8
 
 Hits = Dict[str, List[Hit]]  # for each reference protein that was searched for
 
@@ -34,6 +40,19 @@ def load_hits(folder: Path, genome: str) -> Hits:
     return {key: [Hit(*fields) for fields in hits] for key, hits in stored.items()}
 
 
+def refine(
+    proteins: Sequence[str], profile: Profile, by_genome: Mapping[str, List[Hit]]
+) -> List[Hit]:
+    """Aligns anew the hits that may become rows. The others count only by their scores."""
+    strong: List[Hit] = []
+    weak: List[Hit] = []
+    for hits in by_genome.values():
+        least = PARALOG_SHARE * max(hit.bits for hit in hits)
+        for hit in hits:
+            (strong if hit.bits >= least else weak).append(hit)
+    return hmmer.realign(profile, strong, proteins) + weak
+
+
 def search_together(
     folder: Path, profiles: Mapping[str, Profile], genomes: Mapping[str, List[str]], threads: int
 ) -> None:
@@ -43,12 +62,18 @@ def search_together(
     proteins = [residues for own in genomes.values() for residues in own]
     sizes = {genome: sum(map(len, own)) for genome, own in genomes.items()}
     lenient = 3 * EVALUE * sum(sizes.values()) / min(sizes.values())
-    found: Dict[str, Hits] = {genome: {key: [] for key in keys} for genome in genomes}
     rows = list(profiles.values())
+    significant: List[Dict[str, List[Hit]]] = [defaultdict(list) for _ in keys]
     for profile, hit in mmseqs.search(rows, proteins, len(genomes), lenient, threads):
-        genome, index = owners[hit.protein]
+        genome = owners[hit.protein][0]
         if len(rows[profile][0]) * sizes[genome] * 2.0**-hit.bits <= EVALUE:
-            found[genome][keys[profile]].append(hit._replace(protein=index))
+            significant[profile][genome].append(hit)
+    found: Dict[str, Hits] = {genome: {key: [] for key in keys} for genome in genomes}
+    with ThreadPoolExecutor(threads) as pool:
+        for key, hits_of_key in zip(keys, pool.map(partial(refine, proteins), rows, significant)):
+            for hit in hits_of_key:
+                genome, index = owners[hit.protein]
+                found[genome][key].append(hit._replace(protein=index))
     for genome, hits in found.items():
         cache.save(folder / f"{genome}.json.gz", {**load_hits(folder, genome), **hits})
 

@@ -3,14 +3,10 @@
 import re
 from typing import Dict, Iterator, List, Mapping, Sequence, Tuple
 
-from .hits import Hits
+from .hits import PARALOG_SHARE, Hits
 from .mmseqs import Hit
 from .proteins import Protein
 
-# A protein that scores nearly as well as the best may be the true partner, and gene order can tell.
-# Weaker paralogs would cost more than they give: a genome with two rows is lost to every pair of
-# families whose genes lie apart.
-PARALOG_SHARE = 0.8
 INSERTS = str.maketrans("", "", "abcdefghijklmnopqrstuvwxyz")
 
 
