@@ -15,8 +15,20 @@
 enum { TILE_ROWS = REGISTERS > 16 ? 6 : 3, TILE_CLASSES = 4, STRETCH = CV_MATCHES_PADDING };
 _Static_assert((int)TILE_ROWS <= CV_LOGITS_PADDING, "a tile stays within the logits of a batch");
 
+/* How many visits read the duals together. */
+enum { SHALLOW_VISITS = 48 };
+
+/* A batch, or a part of one. */
+struct visits {
+    int count;
+    const int32_t *rows;
+    const float *gap_weights;
+    const uint16_t *matches;
+};
+
 /* The rows whose logits are wanted. A short tile repeats its last row. */
 struct targets {
+    int count;
     int32_t rows[TILE_ROWS];
     const uint16_t *matches[TILE_ROWS]; /* with each source */
     line *logits;
@@ -96,84 +108,122 @@ INLINE void multiply_tile(floats gram[STRETCH][TILE_ROWS], int count, const line
     }
 }
 
-/* Adds to the targets' logits what the first `total` sources give them. */
+/* Adds to the targets' logits what a stretch of the first `total` sources gives them. */
 static void multiply(const struct cv_stripe *stripe, const struct targets *targets,
-                     struct sources sources, int64_t total, int part)
+                     struct sources sources, int64_t first, int64_t total, int part)
 {
     const int64_t classes = stripe->classes;
     floats gram[STRETCH][TILE_ROWS];
-    for (int64_t first = 0; first < total; first += STRETCH) {
-        int count = total - first < STRETCH ? (int)(total - first) : STRETCH;
-        fill_gram(stripe, targets, sources.rows, first, count, part, gram);
-        for (int a = 0; a < classes; a += TILE_CLASSES) {
-            const line *amounts = sources.amounts + first * classes + a;
-            if (classes - a >= 4)
-                multiply_tile(gram, count, amounts, classes, part, 4, targets->logits + a);
-            else if (classes - a == 3)
-                multiply_tile(gram, count, amounts, classes, part, 3, targets->logits + a);
-            else if (classes - a == 2)
-                multiply_tile(gram, count, amounts, classes, part, 2, targets->logits + a);
-            else
-                multiply_tile(gram, count, amounts, classes, part, 1, targets->logits + a);
-        }
+    int count = (int)cv_min(total - first, STRETCH);
+    fill_gram(stripe, targets, sources.rows, first, count, part, gram);
+    for (int a = 0; a < classes; a += TILE_CLASSES) {
+        const line *amounts = sources.amounts + first * classes + a;
+        if (classes - a >= TILE_CLASSES)
+            multiply_tile(gram, count, amounts, classes, part, TILE_CLASSES, targets->logits + a);
+        else
+            multiply_tile(gram, count, amounts, classes, part, 2, targets->logits + a);
     }
 }
 
-/* Steps through `count` visits from `first` on, each of which moves the logits of the later ones.
- */
-static floats step_tile(const struct cv_stripe *stripe, const struct cv_batch *batch,
-                        const struct targets *targets, int first, int count, int part)
+/* The tile of visits from `first` on, without its `matches`. */
+static struct targets tile_at(const struct cv_stripe *stripe, const struct visits *visits,
+                              int first)
+{
+    struct targets targets = {.count = (int)cv_min(visits->count - first, TILE_ROWS),
+                              .logits = (line *)stripe->logits + (int64_t)first * stripe->classes};
+    for (int n = 0; n < TILE_ROWS; n++)
+        targets.rows[n] = visits->rows[first + cv_min(n, targets.count - 1)];
+    return targets;
+}
+
+/* Steps through a tile of visits from `first` on, each of which moves the later ones' logits. */
+static floats step_tile(const struct cv_stripe *stripe, const struct visits *visits,
+                        const struct targets *targets, int first, int part)
 {
     const int64_t classes = stripe->classes;
     floats gram[STRETCH][TILE_ROWS], gap = {0};
-    if (!stripe->matches)
-        fill_gram(stripe, targets, batch->rows, first, count, part, gram);
-    for (int n = 0; n < count; n++) {
-        int32_t row = targets->rows[n];
+    fill_gram(stripe, targets, visits->rows, first, targets->count, part, gram);
+    for (int n = 0; n < targets->count; n++) {
         line *steps = (line *)stripe->steps + (first + n) * classes;
-        gap += 0.5F * batch->gap_weights[first + n] *
-               step(stripe, row, part, targets->logits + n * classes, steps);
-        for (int a = 0; stripe->matches && a < classes; a++)
-            ((line *)stripe->duals)[row * classes + a].part[part] += steps[a].part[part];
-        for (int later = n + 1; later < count; later++) {
-            if (stripe->matches)
-                gram[n][later] = (float)targets->matches[later][row] + stripe->field_scale -
-                                 agreement(observed_codes(stripe, row, part),
-                                           observed_codes(stripe, targets->rows[later], part));
-            floats entry = gram[n][later];
+        gap += 0.5F * visits->gap_weights[first + n] *
+               step(stripe, targets->rows[n], part, targets->logits + n * classes, steps);
+        for (int later = n + 1; later < targets->count; later++)
             for (int a = 0; a < classes; a++)
-                targets->logits[later * classes + a].part[part] += entry * steps[a].part[part];
-        }
+                targets->logits[later * classes + a].part[part] +=
+                    gram[n][later] * steps[a].part[part];
     }
     return gap;
 }
 
-static void ascend(const struct cv_stripe *stripe, const struct cv_batch *batch, float *gaps)
+static void step_through(const struct cv_stripe *stripe, const struct visits *visits, line *gaps)
 {
-    const int64_t classes = stripe->classes;
-    for (int first = 0; first < batch->count; first += TILE_ROWS) {
-        int count = batch->count - first < TILE_ROWS ? batch->count - first : TILE_ROWS;
-        struct targets targets = {.logits = (line *)stripe->logits + first * classes};
+    const struct sources earlier = {visits->rows, (line *)stripe->steps};
+    for (int first = 0; first < visits->count; first += TILE_ROWS) {
+        struct targets targets = tile_at(stripe, visits, first);
         for (int n = 0; n < TILE_ROWS; n++) {
-            int64_t visit = first + (n < count ? n : count - 1);
-            int32_t row = targets.rows[n] = batch->rows[visit];
-            targets.matches[n] = stripe->matches ? stripe->matches + row * stripe->rows
-                                                 : batch->matches + visit * (visit - 1) / 2;
-            for (int a = 0; a < classes; a++)
-                __builtin_prefetch((line *)stripe->duals + row * classes + a, 1, 2);
+            int64_t visit = first + cv_min(n, targets.count - 1);
+            targets.matches[n] = visits->matches + visit * (visit - 1) / 2;
+            const line *duals = (line *)stripe->duals + (int64_t)targets.rows[n] * stripe->classes;
+            for (int a = 0; a < stripe->classes; a++)
+                __builtin_prefetch(duals + a, 1, 2);
         }
-        if (stripe->matches)
-            memset(targets.logits, 0, (size_t)(TILE_ROWS * classes) * sizeof(line));
         for (int part = 0; part < PARTS; part++) {
-            if (stripe->matches)
-                multiply(stripe, &targets, (struct sources){NULL, (line *)stripe->duals},
-                         stripe->rows, part);
-            else
-                multiply(stripe, &targets, (struct sources){batch->rows, (line *)stripe->steps},
-                         first, part);
-            ((line *)gaps)->part[part] += step_tile(stripe, batch, &targets, first, count, part);
+            for (int source = 0; source < first; source += STRETCH)
+                multiply(stripe, &targets, earlier, source, first, part);
+            gaps->part[part] += step_tile(stripe, visits, &targets, first, part);
         }
     }
+}
+
+/* The duals outgrow the cache, so each stretch of them serves all the visits' tiles. */
+static void read_from_duals(const struct cv_stripe *stripe, const struct visits *visits)
+{
+    const struct sources all = {NULL, (line *)stripe->duals};
+    memset(stripe->logits, 0, (size_t)visits->count * (size_t)stripe->classes * sizeof(line));
+    for (int64_t source = 0; source < stripe->rows; source += STRETCH)
+        for (int first = 0; first < visits->count; first += TILE_ROWS) {
+            struct targets targets = tile_at(stripe, visits, first);
+            for (int n = 0; n < TILE_ROWS; n++) {
+                targets.matches[n] = stripe->matches + targets.rows[n] * stripe->rows;
+                const uint16_t *next = targets.matches[n] + cv_min(source + STRETCH, stripe->rows);
+                __builtin_prefetch(next + STRETCH / 2 - 1);
+                __builtin_prefetch(next + STRETCH - 1);
+            }
+            for (int part = 0; part < PARTS; part++)
+                multiply(stripe, &targets, all, source, stripe->rows, part);
+        }
+}
+
+static void step_without_couplings(const struct cv_stripe *stripe, struct visits visits, line *gaps)
+{
+    uint16_t matches[SHALLOW_VISITS * SHALLOW_VISITS / 2 + CV_MATCHES_PADDING] = {0};
+    for (int n = 0, at = 0; n < visits.count; n++)
+        for (int m = 0; m < n; m++)
+            matches[at++] = stripe->matches[visits.rows[n] * stripe->rows + visits.rows[m]];
+    visits.matches = matches;
+    read_from_duals(stripe, &visits);
+    step_through(stripe, &visits, gaps);
+    const line *steps = (line *)stripe->steps;
+    for (int n = 0; n < visits.count; n++) {
+        line *duals = (line *)stripe->duals + (int64_t)visits.rows[n] * stripe->classes;
+        for (int a = 0; a < stripe->classes; a++, steps++)
+            EACH_PART(p)
+                duals[a].part[p] += steps->part[p];
+    }
+}
+
+static void ascend(const struct cv_stripe *stripe, const struct cv_batch *batch, float *gaps)
+{
+    if (!stripe->matches)
+        step_through(
+            stripe, &(struct visits){batch->count, batch->rows, batch->gap_weights, batch->matches},
+            (line *)gaps);
+    for (int first = 0; stripe->matches && first < batch->count; first += SHALLOW_VISITS)
+        step_without_couplings(stripe,
+                               (struct visits){(int)cv_min(batch->count - first, SHALLOW_VISITS),
+                                               batch->rows + first, batch->gap_weights + first,
+                                               NULL},
+                               (line *)gaps);
 }
 
 #endif

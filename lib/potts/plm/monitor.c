@@ -19,7 +19,7 @@
 #include <math.h>
 #include <string.h>
 
-static const double SLOWEST_RATIO = 0.85;
+static const double SLOWEST_RATIO = 0.85, NEAR_THE_END = 1.25;
 
 /* Measured against converged fits. A score averages two sites' estimates, so it errs less. */
 static const double DISTANCE_PER_ERROR = 60, MOVEMENT_PER_ERROR = 1;
@@ -56,9 +56,10 @@ static double ratio(double now, double before)
 bool cv_monitor_is_due(const struct cv_monitor *monitor, const struct cv_stripe *stripe,
                        int64_t round, double gap)
 {
-    /* A shallow stripe has to rebuild its couplings first, so it waits until the end is near. */
+    /* A shallow stripe has to update its couplings first, so it waits until the end is near. */
     return round >= monitor->next_round &&
-           (!stripe->matches || sqrt(gap) <= 2 * DISTANCE_PER_ERROR * monitor->wanted_error);
+           (!stripe->matches ||
+            sqrt(gap) <= NEAR_THE_END * DISTANCE_PER_ERROR * monitor->wanted_error);
 }
 
 bool cv_monitor_converged(struct cv_monitor *monitor, const struct cv_problem *problem,

@@ -73,8 +73,9 @@ double cv_plm_memory(const coevo_context *ctx, int64_t rows, int64_t columns)
         sizes.slot =
             fmax(sizes.slot, CV_BATCH_SUBSETS + (panel * seen + 1) *
                                                     (ceil(panel / CV_STRIPE_SITES) + 1) * classes);
-    return shared_bytes(rows, columns, sizes.kept, cv_is_shallow(rows, columns, penalty)) +
-           LINE_BYTES * sizes.slot + cv_solve_bytes(rows, columns);
+    bool shallow = cv_is_shallow(rows, columns, penalty);
+    return shared_bytes(rows, columns, sizes.kept, shallow) + LINE_BYTES * sizes.slot +
+           cv_solve_bytes(rows, columns, shallow);
 }
 
 /* Sets the sizes, and how many stripes may run at once beside the `held` bytes of the caller. */
@@ -92,7 +93,8 @@ static coevo_status plan_memory(coevo_context *ctx, struct fit *fit, double held
     fit->keeps_duals = rows < problem->features;
     double scratch = fit->keeps_duals ? (double)cv_assemble_scratch(problem) * sizeof(float) : 0;
     double shared = shared_bytes(rows, columns, sizes.kept, problem->shallow);
-    double each = fmax(LINE_BYTES * sizes.slot, scratch) + cv_solve_bytes(rows, columns);
+    double each =
+        fmax(LINE_BYTES * sizes.slot, scratch) + cv_solve_bytes(rows, columns, problem->shallow);
     CV_TRY(cv_require_memory(ctx, shared + each, "the fit"));
     fit->kept_floats = (int64_t)sizes.kept * CV_STRIPE_SITES;
     fit->slot_floats = (int64_t)sizes.slot * CV_STRIPE_SITES;

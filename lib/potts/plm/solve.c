@@ -10,7 +10,7 @@
  *
  *     W = sum_m u(m) x(m)'        h = lambda_J / lambda_h sum_m u(m).
  *
- * kernels/step.h has the update of one row's dual, and monitor.c the stopping rule. Between rounds,
+ * kernels/step.h has the update of one row's dual, and monitor.c the stopping rule. Once a pass,
  * momentum adds beta (u - u_previous) to the duals.
  *
  * Ekeberg, Lovkvist, Lan, Weigt and Aurell, "Improved contact prediction in proteins: using
@@ -39,7 +39,8 @@ struct solver {
     struct cv_monitor monitor;
     struct cv_random random;
     int32_t *batch_order;
-    float *previous; /* couplings, duals and fields at the last push; NULL without momentum */
+    float *previous;      /* couplings, duals and fields at the last push; NULL without momentum */
+    float *settled_duals; /* those of the couplings, where the stripe has `matches` */
     float momentum;
     bool coarse; /* whether logits are still read in 16 bits */
     float dampings[CV_STRIPE_SITES], first_gaps[CV_STRIPE_SITES], best_gaps[CV_STRIPE_SITES];
@@ -52,10 +53,10 @@ static int64_t batch_lines(int64_t columns, int classes)
     return (cv_batch_rows(columns) + CV_LOGITS_PADDING) * classes;
 }
 
-double cv_solve_bytes(int64_t rows, int64_t columns)
+double cv_solve_bytes(int64_t rows, int64_t columns, bool shallow)
 {
     int64_t lines = 2 * batch_lines(columns, CV_MAX_CLASSES) + CV_SUBSET_LINES + 1 +
-                    (1 + CV_CHECKPOINTS) * columns;
+                    (1 + CV_CHECKPOINTS) * columns + (shallow ? rows * CV_MAX_CLASSES : 0);
     return (double)(lines * CV_STRIPE_SITES) * sizeof(float) + (double)rows * (CV_STRIPE_SITES + 1);
 }
 
@@ -90,7 +91,7 @@ static void push(struct solver *solver, float momentum)
         float *values;
         int64_t count;
     } arrays[] = {{stripe->duals, stripe->rows},
-                  {stripe->fields, 1},
+                  {stripe->fields, stripe->matches ? 0 : 1},
                   {stripe->couplings, stripe->matches ? 0 : solver->problem->features}};
     float *previous = solver->previous;
     for (size_t n = 0; n < sizeof arrays / sizeof *arrays; n++) {
@@ -163,27 +164,21 @@ static coevo_status check_gaps(coevo_context *ctx, struct solver *solver, const 
     return COEVO_OK;
 }
 
-/* For a stripe that works from its `matches`, and so has only its duals. */
-static void rebuild_from_duals(const struct solver *solver)
+/* For a stripe that works from its `matches`: adds to the couplings and fields what the duals have
+ * gained since the last call. What the rounding leaves out is made up next time. */
+static void settle(const struct solver *solver)
 {
-    const struct cv_problem *problem = solver->problem;
-    const struct cv_stripe *stripe = &solver->stripe;
+    struct cv_stripe settled = solver->stripe;
+    settled.duals = solver->settled_duals;
     const struct cv_round *all_rows = &solver->schedule->rounds[0];
-    const int32_t *first = stripe->first_feature;
-    for (int64_t panel = 0; panel < cv_panel_count(stripe->sites); panel++)
-        problem->kernels->rebuild(
-            stripe, all_rows->batches, all_rows->count, panel,
-            stripe->couplings + cv_coupling_at(problem->features, first[panel * CV_PANEL_SITES], 0),
-            problem->features);
-    for (int64_t lane = 0; lane < cv_stripe_width(stripe); lane++)
-        for (int64_t a = 0, site = stripe->first_site + lane; a < stripe->classes; a++)
-            for (int64_t n = first[site]; n < first[site + 1]; n++)
-                stripe->couplings[cv_coupling_at(problem->features, n, a) + lane] = 0;
-    int64_t size = (int64_t)stripe->classes * CV_STRIPE_SITES;
-    memset(stripe->fields, 0, (size_t)size * sizeof(float));
-    for (int64_t row = 0; row < stripe->rows; row++)
-        for (int64_t at = 0; at < size; at++)
-            stripe->fields[at] += stripe->field_scale * stripe->duals[row * size + at];
+    int64_t size = (int64_t)settled.classes * CV_STRIPE_SITES;
+    for (int64_t index = 0; index < all_rows->count; index++) {
+        const struct cv_batch *batch = &all_rows->batches[index];
+        for (int64_t n = 0; n < batch->count; n++)
+            for (int64_t at = 0, from = batch->rows[n] * size; at < size; at++, from++)
+                settled.steps[n * size + at] = solver->stripe.duals[from] - settled.duals[from];
+        solver->problem->kernels->exchange(&settled, batch, NULL, false);
+    }
 }
 
 /* The gap that the noise of coarse logits leaves, at most: each of a row's terms errs with a
@@ -199,7 +194,7 @@ static coevo_status iterate(coevo_context *ctx, struct solver *solver,
                             struct cv_plm_outcome *outcome)
 {
     const struct cv_schedule *schedule = solver->schedule;
-    int64_t rows = solver->stripe.rows, visited = 0;
+    int64_t rows = solver->stripe.rows, visited = 0, pushed = 0;
     for (int64_t round = 1;; round++) {
         const struct cv_round *batches = &schedule->rounds[(round - 1) % schedule->round_count];
         _Alignas(64) float gaps[CV_STRIPE_SITES] = {0};
@@ -211,7 +206,7 @@ static coevo_status iterate(coevo_context *ctx, struct solver *solver,
         bool last = visited >= ctx->options.max_passes * rows;
         bool due = cv_monitor_is_due(&solver->monitor, &solver->stripe, round, gap);
         if (solver->stripe.matches && (due || last))
-            rebuild_from_duals(solver);
+            settle(solver);
         bool converged = due && cv_monitor_converged(&solver->monitor, solver->problem,
                                                      &solver->stripe, round, gap);
         *outcome = (struct cv_plm_outcome){.converged = converged,
@@ -219,10 +214,12 @@ static coevo_status iterate(coevo_context *ctx, struct solver *solver,
                                            .gap = 2 * solver->problem->coupling_penalty * gap};
         if (converged || last)
             return COEVO_OK;
-        /* With a handful of rows, over-relaxed steps swing to and fro from round to round. */
-        int period = rows < FEW_ROWS ? 2 : 1;
-        if (solver->previous && round % period == 0)
-            push(solver, round == period ? 0 : solver->momentum);
+        /* Over-relaxed steps swing to and fro between visits, most with a handful of rows. A push
+         * waits for the drift beneath that. */
+        if (solver->previous && visited - pushed >= (rows < FEW_ROWS ? 2 : 1) * rows) {
+            push(solver, pushed == 0 ? 0 : solver->momentum);
+            pushed = visited;
+        }
     }
 }
 
@@ -231,8 +228,7 @@ static coevo_status start(coevo_context *ctx, struct solver *solver)
     const struct cv_problem *problem = solver->problem;
     struct cv_stripe *stripe = &solver->stripe;
     size_t class_bytes = (size_t)stripe->classes * CV_STRIPE_SITES * sizeof(float);
-    if (!stripe->matches)
-        memset(stripe->couplings, 0, (size_t)problem->features * class_bytes);
+    memset(stripe->couplings, 0, (size_t)problem->features * class_bytes);
     memset(stripe->duals, 0, (size_t)stripe->rows * class_bytes);
     memset(stripe->fields, 0, class_bytes);
     int64_t lines = batch_lines(stripe->sites, stripe->classes);
@@ -241,6 +237,12 @@ static coevo_status start(coevo_context *ctx, struct solver *solver)
         cv_alloc_aligned(ctx, 2 * lines + CV_SUBSET_LINES + 1 + stripe->sites, line_bytes);
     stripe->observed = cv_alloc(ctx, stripe->rows, CV_STRIPE_SITES);
     solver->batch_order = cv_alloc(ctx, solver->schedule->rounds[0].count, sizeof(int32_t));
+    if (stripe->matches) {
+        solver->settled_duals = cv_alloc_aligned(ctx, stripe->rows, class_bytes);
+        if (!solver->settled_duals)
+            return COEVO_ERR_MEMORY;
+        memset(solver->settled_duals, 0, (size_t)stripe->rows * class_bytes);
+    }
     if (!stripe->logits || !stripe->observed || !solver->batch_order)
         return COEVO_ERR_MEMORY;
     memset(stripe->logits, 0, (size_t)lines * line_bytes);
@@ -270,6 +272,7 @@ coevo_status cv_solve_stripe(coevo_context *ctx, const struct cv_problem *proble
         status = iterate(ctx, &solver, outcome);
     free(solver.stripe.logits);
     free(solver.stripe.observed);
+    free(solver.settled_duals);
     free(solver.batch_order);
     free(solver.monitor.norms);
     return status;

@@ -13,6 +13,6 @@ coevo_status cv_solve_stripe(coevo_context *ctx, const struct cv_problem *proble
                              float *previous, struct cv_plm_outcome *outcome);
 
 /* The most bytes that cv_solve_stripe allocates. */
-double cv_solve_bytes(int64_t rows, int64_t columns);
+double cv_solve_bytes(int64_t rows, int64_t columns, bool shallow);
 
 #endif
