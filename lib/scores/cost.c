@@ -1,10 +1,13 @@
 /* cost.c: with n rows, L columns, and the states s and changes c of struct cv_variety, the default
  * fit takes
  *
- *   ln seconds = k . (1, x, y, x^2, x y, y^2, ln s/L, ln c/L),   x = ln n/2000,  y = ln L/400
+ *   seconds = a L^2 + exp k . (1, x, y, x^2, x y, y^2, ln s/L, ln c/L)
+ *
+ * where x = ln n/2000 and y = ln L/400. The first term is the work on each pair of columns, which
+ * few rows do not lessen.
  *
  * The constants are least squares fits to the 90 samples of `bench/cost.py --seed 0 --samples 90`.
- * Outside their range, the time is taken to grow with n and with L^2.
+ * Outside their range, the second term is taken to grow with n and with L^2.
  */
 #include "scores/cost.h"
 
@@ -16,10 +19,11 @@
 
 #include <math.h>
 
-static const double COEFFICIENTS[] = {-1.195, 0.951, 1.841, 0.043, 0.076, 0.124, 0.648, 0.128};
+static const double COEFFICIENTS[] = {-2.105, 1.238, 1.761, -0.078, 0.216, 0.024, 0.998, 0.229};
+static const double SECONDS_A_CELL = 9.7e-7;
 
 /* The paper's penalty is weaker than the default's where the rows are few, and so slower. */
-static const double PAPER_FACTOR = 1.48, PAPER_POWER = -0.18;
+static const double PAPER_FACTOR = 1.39, PAPER_POWER = -0.19;
 
 /* For each tenth of the tolerance, with few rows and with many. */
 static const double FEW_ROWS = 450, FEW_ROWS_DECADE = 1.18, MANY_ROWS_DECADE = 1.52;
@@ -90,7 +94,8 @@ static double default_seconds(double rows, struct cv_variety variety)
                       log(within(variety.changes / columns, 0.1, 0.8))};
     for (size_t at = 0; at < sizeof terms / sizeof *terms; at++)
         sum += COEFFICIENTS[at] * terms[at];
-    return exp(sum) * rows / usual_rows * pow(columns / usual_columns, 2);
+    return SECONDS_A_CELL * columns * columns +
+           exp(sum) * rows / usual_rows * pow(columns / usual_columns, 2);
 }
 
 double cv_scores_seconds(const coevo_context *ctx, int64_t rows, struct cv_variety variety)
