@@ -105,8 +105,7 @@ static coevo_scores *score_wide_pair(const char *tolerance)
         join(read_data("complexes/2Y69_AC/A.fasta.gz"), read_data("complexes/2Y69_AC/B.fasta.gz")));
 }
 
-/* No converged scores are published for so many columns, so a tight fit stands in for them. With
- * so few rows, a handful of the 300,000 pairs may be up to twice the tolerance away. */
+/* No converged scores are published for so many columns, so a tight fit stands in for them. */
 START_TEST(the_preset_stays_near_a_tight_fit_of_a_wide_pair)
 {
     assert_ok(coevo_context_set(ctx, "preset", "paper"));
@@ -114,15 +113,10 @@ START_TEST(the_preset_stays_near_a_tight_fit_of_a_wide_pair)
     int64_t columns = tight->layout.columns, far = 0;
     ck_assert_int_eq(columns, 772);
     ck_assert_int_eq(coevo_scores_converged(tight), 1);
-    float largest = 0;
     for (int64_t i = 0; i < columns; i++)
-        for (int64_t at = i * columns + i + 1; at < (i + 1) * columns; at++) {
-            float error = fabsf(normal->values[at] - tight->values[at]);
-            far += !(error < 0.005F);
-            largest = fmaxf(largest, error);
-        }
-    ck_assert_int_le(far, 10);
-    ck_assert_float_lt(largest, 0.01F);
+        for (int64_t at = i * columns + i + 1; at < (i + 1) * columns; at++)
+            far += !(fabsf(normal->values[at] - tight->values[at]) < 0.005F);
+    ck_assert_int_eq(far, 0);
     coevo_scores_free(normal);
     coevo_scores_free(tight);
 }

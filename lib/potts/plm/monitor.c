@@ -1,4 +1,4 @@
-/* monitor.c: the stopping rule. With the tolerance e, a stripe stops when both of these hold:
+/* monitor.c: the stopping rule. With the wanted error e, a stripe stops when both of these hold:
  *
  *     sqrt(g) <= 60 e        m r / (1 - r) <= e
  *
@@ -19,16 +19,25 @@
 #include <math.h>
 #include <string.h>
 
-static const double SLOWEST_RATIO = 0.85, NEAR_THE_END = 1.25;
+static const double SLOWEST_RATIO = 0.85, NEAR_THE_END = 1.25, FINEST_ERROR = 5e-5;
 
 /* Measured against converged fits. A score averages two sites' estimates, so it errs less. */
 static const double DISTANCE_PER_ERROR = 60, MOVEMENT_PER_ERROR = 1;
 
-coevo_status cv_monitor_start(coevo_context *ctx, const struct cv_problem *problem,
+/* In a stiff fit the slowest pairs join columns that hardly vary, which only a few odd rows move.
+ * Their stripes have few classes and are cheap, so they aim closer, as far as rounding allows. */
+static double wanted_error(const struct cv_problem *problem, double tolerance, int classes)
+{
+    if (!cv_needs_momentum(problem->rows, problem->site_count, problem->coupling_penalty))
+        return tolerance;
+    return fmin(tolerance, fmax(tolerance * classes / CV_MAX_CLASSES, FINEST_ERROR));
+}
+
+coevo_status cv_monitor_start(coevo_context *ctx, const struct cv_problem *problem, int classes,
                               struct cv_monitor *monitor)
 {
     *monitor = (struct cv_monitor){
-        .wanted_error = cv_recipe_tolerance(&ctx->options),
+        .wanted_error = wanted_error(problem, cv_recipe_tolerance(&ctx->options), classes),
         .norms = cv_alloc_aligned(ctx, CV_CHECKPOINTS * problem->site_count,
                                   (size_t)CV_STRIPE_SITES * sizeof *monitor->norms),
     };

@@ -13,7 +13,7 @@ struct cv_monitor {
     double distances[CV_CHECKPOINTS], movements[CV_CHECKPOINTS];
 };
 
-coevo_status cv_monitor_start(coevo_context *ctx, const struct cv_problem *problem,
+coevo_status cv_monitor_start(coevo_context *ctx, const struct cv_problem *problem, int classes,
                               struct cv_monitor *monitor);
 
 /* `gap` is the largest duality gap of a lane after this round, in the kernels' units. */

@@ -251,7 +251,7 @@ static coevo_status start(coevo_context *ctx, struct solver *solver)
     stripe->reach = stripe->subsets + (int64_t)CV_SUBSET_LINES * CV_STRIPE_SITES;
     stripe->inputs = stripe->reach + CV_STRIPE_SITES;
     connect_lanes(solver);
-    return cv_monitor_start(ctx, problem, &solver->monitor);
+    return cv_monitor_start(ctx, problem, stripe->classes, &solver->monitor);
 }
 
 coevo_status cv_solve_stripe(coevo_context *ctx, const struct cv_problem *problem,
