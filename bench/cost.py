@@ -11,9 +11,9 @@ import gzip
 import math
 import os
 import random
-import resource
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 
 Family = dict[str, str]
@@ -57,13 +57,13 @@ def draw_rows(source: str, families: list[Family], dice: random.Random) -> list[
 
 
 def measure(command: list[str]) -> tuple[float, float]:
-    """The expected and the measured seconds of one core."""
+    """The expected and the measured seconds of one thread. They are read off the clock, since the
+    processor's time would count OpenBLAS's idle threads, which spin as it loads."""
     header, row = subprocess.check_output([*command, "--dry-run"], text=True).splitlines()
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    start = time.perf_counter()
     subprocess.run([*command, "--best", "1"], check=True, stdout=subprocess.DEVNULL)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return (float(dict(zip(header.split("\t"), row.split("\t")))["core_seconds"]),
-            after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime)
+            time.perf_counter() - start)
 
 
 def main() -> None:

@@ -9,11 +9,12 @@ take every eighth profile and are scaled up, which errs high. Times are of the p
 
 import os
 import sys
+import tempfile
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "examples/workflow"))
 
-from genomes import cache, hits, mmseqs, proteins, steps  # noqa: E402
+from genomes import cache, hits, proteins, steps  # noqa: E402
 
 GENOMES = 3000
 PROFILE_STRIDE = 8
@@ -33,10 +34,11 @@ def main() -> None:
     profiles = cache.load(cache.FOLDER / "profiles.json.gz")
     seconds = {}
     for count in (len(read) // 2, len(read)):
-        targets = [protein.residues for genome in read[:count] for protein in genome]
+        genomes = {str(at): [protein.residues for protein in read[at]] for at in range(count)}
+        sample = dict(list(profiles.items())[::PROFILE_STRIDE])
         start = clock()
-        sample = list(profiles.values())[::PROFILE_STRIDE]
-        list(mmseqs.search(sample, targets, count, 3 * hits.EVALUE * count, threads=1))
+        with tempfile.TemporaryDirectory() as folder:
+            hits.search_together(Path(folder), sample, genomes, threads=1)
         seconds[count] = (clock() - start) * PROFILE_STRIDE
     (few, first), (many, second) = seconds.items()
     searching = (second - first) / (many - few)
