@@ -53,8 +53,6 @@ coevo_status cv_problem_plan(coevo_context *ctx, const struct cv_training *train
         .field_penalty = cv_recipe_field_penalty(options, training->effective_rows),
     };
     problem->shallow = !allowed && cv_is_shallow(training->rows, count, problem->coupling_penalty);
-    if (getenv("SH"))
-        problem->shallow = getenv("SH")[0] == 49;
     if (count > UINT16_MAX)
         return cv_fail(
             ctx, COEVO_ERR_LIMIT,
