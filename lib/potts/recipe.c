@@ -46,5 +46,5 @@ double cv_recipe_tolerance(const struct cv_options *options)
 {
     if (options->tolerance == CV_TOLERANCE_NORMAL)
         return cv_recipe_is_published(options) ? 0.005 : 0.02;
-    return options->tolerance == CV_TOLERANCE_TIGHT ? 5e-5 : options->tolerance;
+    return options->tolerance == CV_TOLERANCE_TIGHT ? CV_TIGHT_ERROR : options->tolerance;
 }

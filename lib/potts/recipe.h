@@ -24,6 +24,8 @@ double cv_recipe_theta(const struct cv_options *options, double identity);
 double cv_recipe_coupling_penalty(const struct cv_options *options, double effective_rows);
 double cv_recipe_field_penalty(const struct cv_options *options, double effective_rows);
 
+#define CV_TIGHT_ERROR 5e-5
+
 /* The wanted error of a pair's norm. */
 double cv_recipe_tolerance(const struct cv_options *options);
 

@@ -214,16 +214,17 @@ static void step_without_couplings(const struct cv_stripe *stripe, struct visits
 
 static void ascend(const struct cv_stripe *stripe, const struct cv_batch *batch, float *gaps)
 {
-    if (!stripe->matches)
-        step_through(
-            stripe, &(struct visits){batch->count, batch->rows, batch->gap_weights, batch->matches},
-            (line *)gaps);
-    for (int first = 0; stripe->matches && first < batch->count; first += SHALLOW_VISITS)
-        step_without_couplings(stripe,
-                               (struct visits){(int)cv_min(batch->count - first, SHALLOW_VISITS),
-                                               batch->rows + first, batch->gap_weights + first,
-                                               NULL},
-                               (line *)gaps);
+    if (!stripe->matches) {
+        struct visits all = {batch->count, batch->rows, batch->gap_weights, batch->matches};
+        step_through(stripe, &all, (line *)gaps);
+        return;
+    }
+    for (int first = 0; first < batch->count; first += SHALLOW_VISITS) {
+        struct visits some = {.count = (int)cv_min(batch->count - first, SHALLOW_VISITS),
+                              .rows = batch->rows + first,
+                              .gap_weights = batch->gap_weights + first};
+        step_without_couplings(stripe, some, (line *)gaps);
+    }
 }
 
 #endif

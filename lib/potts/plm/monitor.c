@@ -19,18 +19,18 @@
 #include <math.h>
 #include <string.h>
 
-static const double SLOWEST_RATIO = 0.85, NEAR_THE_END = 1.25, FINEST_ERROR = 5e-5;
+static const double SLOWEST_RATIO = 0.85, NEAR_THE_END = 1.25;
 
 /* Measured against converged fits. A score averages two sites' estimates, so it errs less. */
 static const double DISTANCE_PER_ERROR = 60, MOVEMENT_PER_ERROR = 1;
 
 /* In a stiff fit the slowest pairs join columns that hardly vary, which only a few odd rows move.
- * Their stripes have few classes and are cheap, so they aim closer, as far as rounding allows. */
+ * Their stripes have few classes and are cheap, so they aim closer, though not beyond `tight`. */
 static double wanted_error(const struct cv_problem *problem, double tolerance, int classes)
 {
     if (!cv_needs_momentum(problem->rows, problem->site_count, problem->coupling_penalty))
         return tolerance;
-    return fmin(tolerance, fmax(tolerance * classes / CV_MAX_CLASSES, FINEST_ERROR));
+    return fmin(tolerance, fmax(tolerance * classes / CV_MAX_CLASSES, CV_TIGHT_ERROR));
 }
 
 coevo_status cv_monitor_start(coevo_context *ctx, const struct cv_problem *problem, int classes,

@@ -6,7 +6,8 @@
 #include "potts/plm/schedule.h"
 
 /* `stripe` brings its couplings, fields and duals, which need not be zeroed. `previous` is room for
- * a copy of all three, less the couplings if the stripe has `matches`; NULL goes without momentum.
+ * a copy of all three, or of just the duals if the stripe has `matches`; NULL goes without
+ * momentum.
  */
 coevo_status cv_solve_stripe(coevo_context *ctx, const struct cv_problem *problem,
                              const struct cv_schedule *schedule, struct cv_stripe stripe,
